@@ -1,0 +1,33 @@
+# One make for the whole tree. Each folder lists its own files in a local.mk.
+ACLOCAL_AMFLAGS = -I m4
+
+# Plugins see the public headers alone; everything else also includes by path from the top.
+PUBLIC_CPPFLAGS = -D_DEFAULT_SOURCE -I$(srcdir)/include $(GMP_CFLAGS)
+AM_CPPFLAGS = $(PUBLIC_CPPFLAGS) -I$(srcdir)
+AM_CFLAGS = -std=c11 -Wall -Wextra -fvisibility=hidden
+
+pkginclude_HEADERS = include/lkpt/goals.h include/lkpt/host.h include/lkpt/plugin.h \
+	include/lkpt/rational.h include/lkpt/terms.h include/lkpt/theorems.h
+
+lib_LTLIBRARIES = liblkpt.la
+liblkpt_la_SOURCES =
+liblkpt_la_LIBADD = $(GMP_LIBS)
+liblkpt_la_LDFLAGS = -version-info 0:0:0 -no-undefined
+
+bin_PROGRAMS =
+noinst_PROGRAMS =
+noinst_LTLIBRARIES =
+pkglib_LTLIBRARIES =
+check_PROGRAMS =
+check_LTLIBRARIES =
+TESTS =
+EXTRA_DIST = LICENSE
+CLEANFILES =
+
+include kernel/local.mk
+include theories/local.mk
+include frontend/local.mk
+include latex/local.mk
+include plugins/local.mk
+include bench/local.mk
+include tests/local.mk

@@ -1,0 +1,1 @@
+liblkpt_la_SOURCES += frontend/readers/readers.h

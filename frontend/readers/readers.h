@@ -1,0 +1,46 @@
+/* The readers: DIMACS, SMT-LIB, TPTP and sequents, as the command sees them.
+ *
+ * A reader states its problem through a session, asks the questions that the problem holds, and
+ * writes the answers in its format's own words. Readers are trusted: they translate and never
+ * simplify, and no question is answered once a part of its problem could not be read.
+ */
+#ifndef LKPT_FRONTEND_READERS_READERS_H
+#define LKPT_FRONTEND_READERS_READERS_H
+
+#include "frontend/session.h"
+
+#include <stdio.h>
+
+typedef enum {
+    READER_DETECT, /* by the file's extension, or else by its content */
+    READER_DIMACS,
+    READER_SMTLIB,
+    READER_TPTP,
+    READER_SEQUENT
+} reader_format;
+
+typedef struct {
+    const char *path; /* NULL or "-" for standard input */
+    const char *text; /* if not NULL, the problem itself; `path` then only names it in messages */
+    reader_format format;
+    FILE *answers; /* NULL to keep silent */
+    FILE *errors;  /* for `file:line:column: cause`, and warnings */
+} reader_request;
+
+/* Reads the problem and has the session answer it. Returns the command's exit status: 1 after an
+ * error, which has been reported (a failure of the session too); for DIMACS, 10 if satisfiable and
+ * 20 if not; otherwise 0. If `found` is given, it gets the format that was read.
+ *
+ * The last question stays in force on return, unless an SMT-LIB script changed the problem after it.
+ */
+LKPT_API int reader_run(session *s, const reader_request *request, reader_format *found);
+
+/* The format called "dimacs", "smtlib", "tptp" or "sequent". False for any other name. */
+LKPT_API bool reader_format_named(const char *name, reader_format *format);
+
+/* Reads one formula in the sequent syntax, over symbols that are already declared. On failure,
+ * returns LKPT_NONE and writes the cause into `error`. */
+LKPT_API lkpt_formula reader_parse_formula(lkpt_kernel *k, const char *text, char *error,
+                                           size_t error_size);
+
+#endif

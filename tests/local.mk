@@ -16,3 +16,4 @@ include tests/frontend/local.mk
 include tests/latex/local.mk
 include tests/plugins/local.mk
 include tests/corpus/local.mk
+include tests/bench/local.mk

@@ -1,0 +1,2 @@
+TESTS += tests/bench/run.sh
+EXTRA_DIST += tests/bench/run.sh

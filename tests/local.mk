@@ -7,7 +7,8 @@ SH_LOG_COMPILER = bash
 AM_TESTS_ENVIRONMENT = export CMOCKA_MESSAGE_OUTPUT=TAP \
 	SOURCE_DIR='$(abs_top_srcdir)' BUILD_DIR='$(abs_top_builddir)';
 TEST_LIBS = liblkpt.la $(GMP_LIBS) $(CMOCKA_LIBS)
-EXTRA_DIST += tests/tap.sh
+TESTS += tests/quickstart.sh
+EXTRA_DIST += quickstart tests/quickstart.sh tests/tap.sh
 
 include tests/kernel/local.mk
 include tests/theories/local.mk

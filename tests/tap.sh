@@ -54,6 +54,12 @@ expect_not_in() {
     ! grep -qF -- "$2" "$1" || fail "$1 holds: $2" "$(cat "$1")"
 }
 
+# mock FILE SCRIPT writes a program.
+mock() {
+    printf '#!/bin/bash\n%s\n' "$2" >"$1"
+    chmod +x "$1"
+}
+
 run_tests() {
     local scratch name title result number=0 failed=0
     scratch=$(mktemp -d)

@@ -9,12 +9,6 @@ bench() {
     BUILD_DIR=$BUILD_DIR "$SOURCE_DIR/bench/run" "$@" >out 2>err || status=$?
 }
 
-# mock NAME SCRIPT
-mock() {
-    printf '#!/bin/bash\n%s\n' "$2" >"$1"
-    chmod +x "$1"
-}
-
 # problem FILE ANSWER...
 problem() {
     printf '(set-info :status %s)(check-sat)\n' "${@:2}" >"$1"

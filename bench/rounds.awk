@@ -1,16 +1,10 @@
 # Writes an incremental QF_LRA script: a large base, then small push/check-sat/pop rounds.
 #
-#     awk -v rounds=10000 -v size=1000 -v seed=1 -f bench/rounds.awk
+#     awk -v rounds=10000 -v size=1000 -v seed=1 -f bench/random.awk -f bench/rounds.awk
 #
 # The base has `size` reals, `size` propositions and about 4 * size assertions, all true in one
 # hidden model. A round declares a constant and bounds it from both sides. Either the hidden model
 # extends to it, or it contradicts a short chain of the base, so each answer is known and stated.
-
-# Park and Miller's generator, exact in any awk.
-function below(n) {
-    state = (state * 16807) % 2147483647
-    return state % n
-}
 
 function numeral(n) {
     return n < 0 ? "(- " (-n) ")" : n
@@ -61,7 +55,6 @@ BEGIN {
     if (rounds == "") rounds = 10000
     if (size == "") size = 1000
     if (size < CHAIN) size = CHAIN
-    state = seed % 2147483646 + 1
     write_base()
     for (round = 0; round < rounds; round++) write_round()
 }

@@ -1,0 +1,84 @@
+# shellcheck shell=bash
+# Independent checks of lkpt's answers, for the corpus and for random problems. Each runs in a
+# scratch folder, and on a fault prints one line that names its kind and returns 1. Details are
+# left in the files `out` and `err`. The array `options` holds further options for lkpt.
+
+# shellcheck source=bench/corpus.sh
+source "$SOURCE_DIR/bench/corpus.sh"
+judge_dir=$SOURCE_DIR/tests/corpus
+options=()
+
+fault() {
+    printf '%s\n' "$1"
+    return 1
+}
+
+answers_in() {
+    awk -f "$SOURCE_DIR/bench/answers.awk" "$1"
+}
+
+# solve FILE [OPTION...] sets `answers`.
+solve() {
+    local code=0
+    "$LKPT" --timeout "${LIMIT:-60}" "${options[@]}" "${@:2}" "$1" >out 2>err || code=$?
+    answers=$(answers_in out)
+    [[ $code =~ ^(0|10|20)$ ]] || fault "lkpt ended with status $code" || return
+    [[ -n $answers && $answers != *unknown* ]] || fault "lkpt gave no answer"
+}
+
+# solve_and_replay FILE sets `answers`, and has the stored proof checked.
+solve_and_replay() {
+    solve "$1" --proof proof.lkp || return
+    if ! "$LKPT" check "$1" proof.lkp >checked 2>err || ! grep -q '^verified' checked; then
+        fault "lkpt check refused the proof"
+    fi
+}
+
+# The `v` lines in `out` satisfy every clause of the DIMACS file.
+check_dimacs_model() {
+    tidy_dimacs <"$1" | awk '
+        NR == FNR { if ($1 == "v") for (i = 2; i <= NF; i++) holds[$i] = 1; next }
+        $1 == "c" || $1 == "p" { next }
+        {
+            for (i = 1; i <= NF; i++) {
+                if ($i + 0 != 0) satisfied += holds[$i + 0] && !holds[-$i]
+                else if (satisfied) satisfied = 0
+                else exit 1
+            }
+        }' out - || fault "the model falsifies a clause"
+}
+
+# audit_with_z3 FILE solves the script again for models and cores, and has z3 confirm that they
+# bear out `answers`. A check that z3 cannot settle counts as confirmed.
+audit_with_z3() {
+    local first=$answers confirmed
+    awk -f "$judge_dir/commands.awk" "$1" |
+        awk -v answers="$answers" -f "$judge_dir/ask_evidence.awk" >evidence.smt2
+    solve evidence.smt2 || return
+    [[ $answers == "$first" ]] || fault "asking for evidence changed the answers" || return
+    awk -f "$judge_dir/commands.awk" out >responses
+    awk -v responses=responses -f "$judge_dir/audit.awk" evidence.smt2 >audit.smt2
+    z3 -t:5000 audit.smt2 >err || fault "z3 could not read the evidence" || return
+    confirmed=$(answers_in err)
+    [[ $answers =~ ^${confirmed//unknown/(un)?sat}$ ]] || fault "z3 contradicts an answer"
+}
+
+judge_random() {
+    solve_and_replay "$1" || return
+    if [[ $1 == *.smt2 ]]; then
+        audit_with_z3 "$1"
+    elif ! grep -qx "c answer $answers" "$1"; then
+        fault "brute force contradicts the answer"
+    elif [[ $answers == sat ]]; then
+        check_dimacs_model "$1"
+    fi
+}
+
+# random_problem LOGIC SEED writes a file and prints its name. The logic CNF stands for DIMACS.
+random_problem() {
+    local kind=smt file=$1-$2.smt2
+    [[ $1 != CNF ]] || kind=cnf file=$1-$2.cnf
+    awk -v logic="$1" -v seed="$2" -f "$SOURCE_DIR/bench/random.awk" \
+        -f "$judge_dir/random_$kind.awk" >"$file"
+    printf '%s\n' "$file"
+}

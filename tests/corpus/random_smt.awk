@@ -1,0 +1,186 @@
+# Writes a random SMT-LIB script, one command a line.
+#
+#     awk -v logic=QF_UFLIA -v seed=1 -f bench/random.awk -f tests/corpus/random_smt.awk
+#
+# Few symbols and small numbers make constraints meet. Subterms are shared through define-fun and
+# let. names[sort, i] lists the symbols in scope, of which there are count[sort].
+
+function pick(words,    list) {
+    return list[1 + below(split(words, list, " "))]
+}
+
+function symbol(sort) {
+    return names[sort, below(count[sort])]
+}
+
+function new_symbol(sort) {
+    return names[sort, count[sort]++] = tolower(substr(sort, 1, 1)) (++serial)
+}
+
+function any_sort() {
+    return pick(sorts)
+}
+
+function number(sort, nonzero,    text) {
+    text = big && below(4) == 0 ? pick(BIG) : nonzero + below(6)
+    if (sort == "Real") {
+        text = text (below(4) || differences ? ".0" : pick(".5 .25 .1"))
+        if (!differences && below(6) == 0) text = "(/ " text " " (2 + below(6)) ".0)"
+    }
+    return below(3) ? text : "(- " text ")"
+}
+
+function divisor(sort) {
+    return integers && below(12) == 0 ? (sort == "Int" ? "0" : "0.0") : number(sort, 1)
+}
+
+function several(sort, depth, least,    text, n) {
+    for (n = least + (below(4) ? 0 : below(3)); n > 0; n--) text = text " " term(sort, depth)
+    return text
+}
+
+function application(sort, depth,    choice) {
+    choice = below(6)
+    if (choice < 3) return "(f" sort " " term(sort == "Bool" ? first_sort : sort, depth) ")"
+    if (choice < 5) return "(g" sort " " term(first_sort, depth) " " term(last_sort, depth) ")"
+    return "(h" sort " " term("Bool", depth) ")"
+}
+
+function arithmetic(sort, depth,    choice) {
+    choice = below(10)
+    if (choice < 3) return "(+" several(sort, depth, 2) ")"
+    if (choice < 5) return "(-" several(sort, depth, 1 + below(2)) ")"
+    if (choice < 7) return "(* " number(sort, 0) " " term(sort, depth) ")"
+    if (choice == 7 && integers && reals) {
+        return sort == "Int" ? "(to_int " term("Real", depth) ")" : "(to_real " term("Int", depth) ")"
+    }
+    if (choice == 7) return "(* " term(sort, depth) " " number(sort, 0) ")"
+    if (sort == "Real") return "(/ " term(sort, depth) " " divisor(sort) ")"
+    if (below(4) == 0) return "(abs " term(sort, depth) ")"
+    return "(" pick("div mod") " " term(sort, depth) " " divisor(sort) ")"
+}
+
+function atom(depth,    sort, relation) {
+    sort = any_sort()
+    if (functions && below(5) == 0) return application("Bool", depth)
+    if (integers && reals && below(10) == 0) return "(is_int " term("Real", depth) ")"
+    relation = pick(sort == "U" ? "= = = distinct" : "= = distinct <= < >= >")
+    if (differences && sort != "U" && below(4)) {
+        return "(" relation " (- " term(sort, depth) " " term(sort, depth) ") " number(sort, 0) ")"
+    }
+    return "(" relation several(sort, depth, 2) ")"
+}
+
+function formula(depth,    choice) {
+    choice = below(12)
+    if (choice < 5) return atom(depth)
+    if (choice < 7) return "(not " term("Bool", depth) ")"
+    return "(" pick("and or or => xor = distinct") several("Bool", depth, 2) ")"
+}
+
+function binding(sort, depth,    inner, value, name, body) {
+    inner = below(2) ? "Bool" : any_sort()
+    value = term(inner, depth)
+    name = new_symbol(inner)
+    body = term(sort, depth + 1)
+    count[inner]--
+    return "(let ((" name " " value ")) " body ")"
+}
+
+function leaf(sort) {
+    if (sort == "Bool") return below(30) == 0 ? pick("true false") : below(3) ? atom(0) : symbol(sort)
+    return sort == "U" || differences || below(4) ? symbol(sort) : number(sort, 0)
+}
+
+function term(sort, depth,    choice) {
+    if (depth <= 0) return leaf(sort)
+    choice = below(20)
+    depth--
+    if (choice < 5) return leaf(sort)
+    if (choice == 5) return binding(sort, depth)
+    if (choice < 8 && !(differences && sort != "Bool")) {
+        return "(ite " term("Bool", depth) " " term(sort, depth) " " term(sort, depth) ")"
+    }
+    if (sort == "Bool") return formula(depth)
+    if (functions && (sort == "U" || choice < 13)) return application(sort, depth)
+    return differences ? leaf(sort) : arithmetic(sort, depth)
+}
+
+function declare(sort) {
+    print "(declare-fun " new_symbol(sort) " () " sort ")"
+}
+
+function declare_all(    list, n, i, j) {
+    if (functions) print "(declare-sort U 0)"
+    n = split("Bool " sorts, list, " ")
+    first_sort = list[2]
+    last_sort = list[n]
+    for (i = 1; i <= n; i++) {
+        for (j = 2 + below(4); j > 0; j--) declare(list[i])
+        if (!functions) continue
+        print "(declare-fun f" list[i] " (" (i == 1 ? first_sort : list[i]) ") " list[i] ")"
+        print "(declare-fun g" list[i] " (" first_sort " " last_sort ") " list[i] ")"
+        print "(declare-fun h" list[i] " (Bool) " list[i] ")"
+    }
+    propositions = count["Bool"]
+}
+
+function define(sort,    body) {
+    body = term(sort, 2)
+    print "(define-fun " new_symbol(sort) " () " sort " " body ")"
+}
+
+function assertion(    text) {
+    text = style == 0 ? atom(nesting) : style == 1 ? "(or" several("Bool", 0, 2) ")" : \
+           term("Bool", nesting + 1)
+    print "(assert " (below(2) ? text : "(! " text " :named a" (++serial) ")") ")"
+}
+
+function check(    text, n) {
+    for (n = below(3) ? 0 : 1 + below(3); n > 0; n--) {
+        text = text " " (below(2) ? "" : "(not ") names["Bool", below(propositions)]
+        if (text ~ /\(not [a-z0-9]+$/) text = text ")"
+    }
+    print text == "" ? "(check-sat)" : "(check-sat-assuming (" substr(text, 2) "))"
+}
+
+function push(    sort) {
+    level++
+    for (sort in count) saved[level, sort] = count[sort]
+    print "(push 1)"
+}
+
+function pop(levels,    sort) {
+    level -= levels
+    for (sort in count) count[sort] = saved[level + 1, sort]
+    print "(pop " levels ")"
+}
+
+function command(    choice) {
+    choice = below(20)
+    if (choice < 2) define(below(2) ? "Bool" : any_sort())
+    else if (choice == 2) declare(any_sort())
+    else if (choice < 15 || !incremental) assertion()
+    else if (choice < 17) check()
+    else if (level == 0 || below(3) == 0) push()
+    else pop(below(4) ? 1 : 1 + below(level))
+}
+
+BEGIN {
+    BIG = "2147483648 4294967297 3037000500 4611686018427387904 9223372036854775807 " \
+          "9223372036854775808 18446744073709551617 1000000000000000000000000000057"
+    functions = logic ~ /UF/
+    differences = logic ~ /DL$/
+    integers = logic ~ /IDL|LIA|LIRA/
+    reals = logic ~ /RDL|RA$/
+    sorts = (integers ? "Int " : "") (reals ? "Real " : "") (functions ? "U" : "")
+    big = below(5) == 0
+    incremental = below(2)
+    style = below(4)
+    nesting = 1 + below(2)
+    print "(set-logic " logic ")"
+    declare_all()
+    if (incremental) push()
+    for (steps = 4 + below(style == 1 ? 60 : incremental ? 40 : 14); steps > 0; steps--) command()
+    check()
+}

@@ -1,0 +1,28 @@
+/* A file that is written whole or not at all: under a temporary name beside it, then renamed.
+ *
+ * A symbolic link is followed, and what cannot be replaced (a pipe, a device) is written in place.
+ */
+#ifndef LKPT_FRONTEND_OUTPUT_FILE_H
+#define LKPT_FRONTEND_OUTPUT_FILE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    int fd;
+    int error;       /* the errno of the first failure, or 0 */
+    char *target;    /* NULL when writing in place */
+    char *temporary; /* likewise */
+} output_file;
+
+/* Each returns false on failure, with the cause in `error`. An open file is ended by
+ * output_file_commit, whether that succeeds or not, or by output_file_abandon. */
+bool output_file_open(output_file *file, const char *path);
+bool output_file_write(output_file *file, const char *bytes, size_t length);
+bool output_file_commit(output_file *file);
+void output_file_abandon(output_file *file);
+
+/* Writes every byte to a descriptor, or returns false with errno set. Safe in a signal handler. */
+bool write_fully(int fd, const char *bytes, size_t length);
+
+#endif

@@ -1,0 +1,24 @@
+/* Replay: the lines of a journal, made again as calls on a kernel.
+ *
+ * It is given the kernel and not the host, so no text can make it assume anything. It maps the
+ * journal's numbers to handles, and holds one term for each number in use.
+ */
+#ifndef LKPT_FRONTEND_REPLAY_H
+#define LKPT_FRONTEND_REPLAY_H
+
+#include "frontend/journal_line.h"
+#include "frontend/message.h"
+
+typedef struct replay replay;
+
+/* NULL when memory runs out. */
+replay *replay_new(lkpt_kernel *k);
+/* Gives the kernel back the terms and theorems that the journal still names. */
+void replay_release(replay *r);
+/* Makes no call on the kernel, which may be gone. */
+void replay_free(replay *r);
+
+/* Makes the call of a line that is not a note. False if it is refused. */
+bool replay_line(replay *r, const journal_line *line, message *cause);
+
+#endif

@@ -13,6 +13,15 @@ PKG_PROG_PKG_CONFIG
 PKG_CHECK_MODULES([GMP], [gmp])
 AC_CHECK_HEADER([uthash.h], [], [AC_MSG_ERROR([uthash.h is missing; Debian has it in uthash-dev])])
 
+dnl Each of these is optional: without it, a file packed that way is refused by name.
+AC_DEFUN([LKPT_COMPRESSION],
+  [AC_CHECK_HEADER([$2], [AC_CHECK_LIB([$3], [$4],
+    [AC_DEFINE([HAVE_$1]) COMPRESSION_LIBS="$COMPRESSION_LIBS -l$3"])])])
+LKPT_COMPRESSION([ZLIB], [zlib.h], [z], [inflate])
+LKPT_COMPRESSION([LZMA], [lzma.h], [lzma], [lzma_stream_decoder])
+LKPT_COMPRESSION([BZIP2], [bzlib.h], [bz2], [BZ2_bzDecompress])
+AC_SUBST([COMPRESSION_LIBS])
+
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no])
 AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
 

@@ -31,7 +31,8 @@ typedef struct {
  * error, which has been reported (a failure of the session too); for DIMACS, 10 if satisfiable and
  * 20 if not; otherwise 0. If `found` is given, it gets the format that was read.
  *
- * The last question stays in force on return, unless an SMT-LIB script changed the problem after it.
+ * The last question stays in force on return, unless an SMT-LIB script changed the problem after
+ * it.
  */
 LKPT_API int reader_run(session *s, const reader_request *request, reader_format *found);
 

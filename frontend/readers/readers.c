@@ -1,0 +1,147 @@
+/* Opens a problem, finds its format, and hands it to that format's reader. */
+#include "frontend/readers/readers.h"
+
+#include "frontend/readers/reader.h"
+
+#include <string.h>
+#include <strings.h>
+
+static const struct {
+    const char *name;
+    const char *extensions[2];
+    int (*run)(reader *r);
+} formats[] = {
+    [READER_DIMACS] = {"dimacs", {".cnf", ".dimacs"}, dimacs_run},
+    [READER_SMTLIB] = {"smtlib", {".smt2", ".smt"}, smtlib_run},
+    [READER_TPTP] = {"tptp", {".p", ".tptp"}, tptp_run},
+    [READER_SEQUENT] = {"sequent", {".lk", ".sequent"}, sequent_run},
+};
+
+bool reader_format_named(const char *name, reader_format *format) {
+    for (reader_format f = READER_DIMACS; f < COUNT(formats); f++) {
+        if (strcmp(name, formats[f].name) == 0) {
+            *format = f;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool ends_with(const char *path, size_t length, const char *suffix) {
+    const size_t size = strlen(suffix);
+    return length >= size && strncasecmp(path + length - size, suffix, size) == 0;
+}
+
+static reader_format format_by_extension(const char *path) {
+    static const char *const packed[] = {".gz", ".xz", ".bz2"};
+    size_t length = strlen(path);
+    for (size_t i = 0; i < COUNT(packed); i++) {
+        length -= ends_with(path, length, packed[i]) ? strlen(packed[i]) : 0;
+    }
+    for (reader_format f = READER_DIMACS; f < COUNT(formats); f++) {
+        if (ends_with(path, length, formats[f].extensions[0]) ||
+            ends_with(path, length, formats[f].extensions[1])) {
+            return f;
+        }
+    }
+    return READER_DETECT;
+}
+
+static size_t after_space(input *in, size_t ahead) {
+    while (input_is_space(input_look(in, ahead))) {
+        ahead++;
+    }
+    return ahead;
+}
+
+/* Looks no further than the parenthesis that closes the first command. */
+static bool sees_command(input *in, size_t ahead) {
+    static const char *const starts[] = {"set-",      "get-",   "declare-", "define-",
+                                         "check-sat", "assert", "push",     "pop",
+                                         "reset",     "exit",   "echo",     ";"};
+    for (size_t i = 0; i < COUNT(starts); i++) {
+        if (input_sees(in, ahead, starts[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool sees_tptp(input *in, size_t ahead) {
+    static const char *const starts[] = {"fof", "cnf", "tff", "thf", "tcf", "include"};
+    for (size_t i = 0; i < COUNT(starts); i++) {
+        if (input_sees(in, ahead, starts[i])) {
+            return input_look(in, after_space(in, ahead + strlen(starts[i]))) == '(';
+        }
+    }
+    return input_sees(in, ahead, "%") || input_sees(in, ahead, "/*");
+}
+
+/* After any comments: a header, or a line of integers. */
+static bool sees_dimacs(input *in, size_t ahead) {
+    while (input_look(in, ahead) == 'c') {
+        while (input_look(in, ahead) != '\n' && input_look(in, ahead) != INPUT_END) {
+            ahead++;
+        }
+        ahead = after_space(in, ahead);
+    }
+    if (input_look(in, ahead) == 'p') {
+        const size_t kind = after_space(in, ahead + 1);
+        return input_sees(in, kind, "cnf") || input_sees(in, kind, "wcnf") ||
+               input_sees(in, kind, "inccnf");
+    }
+    int c = input_look(in, ahead);
+    const bool empty = c == INPUT_END;
+    while (input_is_digit(c) || c == '-' || c == ' ' || c == '\t') {
+        c = input_look(in, ++ahead);
+    }
+    return !empty && (c == '\n' || c == INPUT_END);
+}
+
+static reader_format format_by_content(input *in) {
+    const size_t first = after_space(in, 0);
+    const int c = input_look(in, first);
+    if (c == ';' || (c == '(' && sees_command(in, after_space(in, first + 1)))) {
+        return READER_SMTLIB;
+    }
+    if (sees_tptp(in, first)) {
+        return READER_TPTP;
+    }
+    return sees_dimacs(in, first) ? READER_DIMACS : READER_SEQUENT;
+}
+
+static bool open_request(input *in, const reader_request *request, session *s) {
+    if (request->text != NULL) {
+        return input_open_text(in, request->path != NULL ? request->path : "<text>", request->text);
+    }
+    const bool is_file = request->path != NULL && strcmp(request->path, "-") != 0;
+    return input_open(in, is_file ? request->path : NULL, s);
+}
+
+int reader_run(session *s, const reader_request *request, reader_format *found) {
+    reader_format unwanted = READER_DETECT;
+    found = found != NULL ? found : &unwanted;
+    *found = request->format;
+    if (*found == READER_DETECT && request->text == NULL && request->path != NULL) {
+        *found = format_by_extension(request->path);
+    }
+    input in;
+    int status = READER_FAILED;
+    if (open_request(&in, request, s)) {
+        if (*found == READER_DETECT) {
+            *found = format_by_content(&in);
+        }
+        reader r = {.session = s,
+                    .kernel = lkpt_kernel_of(session_host(s)),
+                    .in = &in,
+                    .answers = request->answers,
+                    .errors = request->errors,
+                    .token = in.at};
+        status = formats[*found].run(&r);
+        reader_flush(&r);
+    } else if (request->errors != NULL) {
+        fprintf(request->errors, "%s: %s\n", in.name, in.error);
+    }
+    input_close(&in);
+    return status;
+}

@@ -1,0 +1,9 @@
+/* uthash, set up to survive a lack of memory: an item that could not be added has a NULL `hh.tbl`.
+ */
+#ifndef LKPT_FRONTEND_READERS_TABLE_H
+#define LKPT_FRONTEND_READERS_TABLE_H
+
+#define HASH_NONFATAL_OOM 1
+#include <uthash.h>
+
+#endif

@@ -27,6 +27,7 @@ struct journal {
     text out;
     text line;
     names names[3];
+    handle_array new_terms; /* made since the latest push */
     ref_array pending_terms;
     ARRAY(const goal *) pending_goals;
 };
@@ -174,6 +175,23 @@ static void define_term(lkpt_kernel *k, ref t) {
     }
 }
 
+void note_new_term(lkpt_kernel *k, ref t) {
+    if (k->journal && node_of(k, t)->kind != LKPT_INVALID) {
+        kept(k, PUSH(k, k->journal->new_terms, term_handle(k, t)));
+    }
+}
+
+/* A term first defined after a push would, in the replay, die at a pop that it outlives here. The
+ * replay's own reader makes the symbols and the input. */
+void define_new_terms(lkpt_kernel *k) {
+    while (k->journal && k->journal->new_terms.count > 0) {
+        const ref t = live_term(k, k->journal->new_terms.items[--k->journal->new_terms.count]);
+        if (t && node_of(k, t)->kind != LKPT_SYMBOL && !node_of(k, t)->occurs[IN_INPUT]) {
+            define_term(k, t);
+        }
+    }
+}
+
 static void put_term(lkpt_kernel *k, ref t) {
     if (!name_of(k, NAMED_TERM, t >> 1U)) {
         define_term(k, t);
@@ -286,6 +304,7 @@ void free_journal(lkpt_kernel *k) {
     }
     free(j->out.items);
     free(j->line.items);
+    free(j->new_terms.items);
     free(j->pending_terms.items);
     free(j->pending_goals.items);
     free(j);

@@ -239,6 +239,8 @@ void drop_model(lkpt_kernel *k);
  * negate, S lkpt_theorems and Q rationals, each with a size_t count; a colon none. */
 typedef enum { NAMED_TERM, NAMED_THEOREM, NAMED_GOAL } named;
 void record(lkpt_kernel *k, const char *verb, const char *fields, ...);
+void note_new_term(lkpt_kernel *k, ref t);
+void define_new_terms(lkpt_kernel *k);
 void unname(lkpt_kernel *k, named kind, size_t index);
 void free_journal(lkpt_kernel *k);
 

@@ -85,6 +85,7 @@ static ref blank_node(lkpt_kernel *k, lkpt_kind kind, lkpt_sort sort, size_t siz
         handle_array *terms = &k->levels.items[k->levels.count - 1].terms;
         terms->items[terms->count++] = term_handle(k, t);
     }
+    note_new_term(k, t);
     return t;
 }
 

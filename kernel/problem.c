@@ -193,6 +193,7 @@ bool lkpt_push(lkpt_host *host) {
         return false;
     }
     withdraw_question(k);
+    define_new_terms(k);
     return true;
 }
 

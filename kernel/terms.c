@@ -155,6 +155,10 @@ static lkpt_term hold(lkpt_kernel *k, ref t) {
     return term_handle(k, t);
 }
 
+bool lkpt_hold(lkpt_kernel *k, lkpt_term handle) {
+    return hold(k, find_term(k, handle)) != LKPT_NONE;
+}
+
 bool lkpt_release(lkpt_kernel *k, lkpt_term handle) {
     const ref t = find_term(k, handle);
     if (t && node_of(k, t)->holds == 0) {

@@ -112,9 +112,10 @@ LKPT_API const lkpt_rational *lkpt_constant(lkpt_kernel *k, lkpt_term t);
 /* Writes t for a message, in UTF-8, cut short with "…" to fit `size` bytes. Returns `buffer`. */
 LKPT_API const char *lkpt_format(lkpt_kernel *k, lkpt_term t, char *buffer, size_t size);
 
-/* Each lkpt_make and lkpt_number takes one hold on its result; lkpt_release gives one back.
+/* lkpt_make, lkpt_number and lkpt_hold each take one hold on a term; lkpt_release gives one back.
  * lkpt_collect reclaims every term that no hold, symbol, hypothesis, theorem, goal or model refers
  * to, and returns how many. It takes time linear in the kernel's size. */
+LKPT_API bool lkpt_hold(lkpt_kernel *k, lkpt_term t);
 LKPT_API bool lkpt_release(lkpt_kernel *k, lkpt_term t);
 LKPT_API size_t lkpt_collect(lkpt_kernel *k);
 

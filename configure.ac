@@ -11,6 +11,8 @@ LT_INIT([disable-static dlopen])
 PKG_PROG_PKG_CONFIG
 
 PKG_CHECK_MODULES([GMP], [gmp])
+PKG_CHECK_MODULES([FFI], [libffi])
+AC_SEARCH_LIBS([dlopen], [dl])
 AC_CHECK_HEADER([uthash.h], [], [AC_MSG_ERROR([uthash.h is missing; Debian has it in uthash-dev])])
 
 dnl Each of these is optional: without it, a file packed that way is refused by name.
@@ -27,4 +29,5 @@ AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
 
 AC_REQUIRE_AUX_FILE([tap-driver.sh])
 AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([lkpt.pc:frontend/lkpt.pc.in lkpt-uninstalled.pc:frontend/lkpt-uninstalled.pc.in])
 AC_OUTPUT

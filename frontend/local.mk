@@ -8,3 +8,51 @@ frontend_libsupport_la_SOURCES = frontend/clock.h frontend/table.h \
 	frontend/message.c frontend/message.h \
 	frontend/output_file.c frontend/output_file.h \
 	frontend/replay.c frontend/replay.h
+
+liblkpt_la_SOURCES += frontend/session.c frontend/session.h frontend/session_setup.h \
+	frontend/checker.c frontend/checker.h frontend/proof_notes.h \
+	frontend/child.c frontend/child.h \
+	frontend/descriptor.c frontend/descriptor.h \
+	frontend/digest.c frontend/digest.h \
+	frontend/isolate.c frontend/isolate.h \
+	frontend/lineup.c frontend/lineup.h \
+	frontend/listing.c \
+	frontend/loader.c frontend/loader.h \
+	frontend/run.c frontend/run.h \
+	frontend/search.c frontend/search.h \
+	frontend/tactic.c frontend/tactic.h
+liblkpt_la_LIBADD += frontend/libsupport.la $(FFI_LIBS)
+AM_CPPFLAGS += $(FFI_CFLAGS)
+
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = lkpt.pc
+
+noinst_LTLIBRARIES += frontend/command/libcommand.la
+frontend_command_libcommand_la_SOURCES = frontend/command/command.h \
+	frontend/command/arguments.c frontend/command/help.c \
+	frontend/command/new_plugin.c frontend/command/prove.c \
+	frontend/command/outputs.c frontend/command/outputs.h \
+	frontend/command/stats.c frontend/command/stats.h \
+	frontend/command/watchdog.c frontend/command/watchdog.h
+nodist_frontend_command_libcommand_la_SOURCES = frontend/command/starter_source.c
+COMMAND_LIBS = frontend/command/libcommand.la frontend/libsupport.la liblkpt.la $(GMP_LIBS)
+
+frontend/command/starter_source.c: $(srcdir)/examples/plugins/starter.c
+	$(AM_V_GEN)$(MKDIR_P) frontend/command && \
+	{ echo 'const unsigned char starter_source[] = {'; \
+	  od -A n -v -t u1 $(srcdir)/examples/plugins/starter.c | sed 's/[0-9][0-9]*/&,/g'; \
+	  echo '0};'; } >$@.tmp && mv $@.tmp $@
+CLEANFILES += frontend/command/starter_source.c
+EXTRA_DIST += examples/plugins/starter.c
+
+# The lkpt that runs where it was built: a real executable, where libtool would put a script.
+noinst_PROGRAMS += lkpt
+lkpt_SOURCES = frontend/command/main.c
+lkpt_CPPFLAGS = $(AM_CPPFLAGS) -DBUILD_FOLDER='"$(abs_top_builddir)"'
+lkpt_LDFLAGS = -no-install
+lkpt_LDADD = $(COMMAND_LIBS)
+
+# The one that is installed.
+bin_PROGRAMS += frontend/command/lkpt
+frontend_command_lkpt_SOURCES = frontend/command/main.c
+frontend_command_lkpt_LDADD = $(COMMAND_LIBS)

@@ -19,4 +19,4 @@ READER_FILES = \
 	frontend/readers/smtlib/script.c frontend/readers/smtlib/script.h \
 	frontend/readers/smtlib/sorts.c
 liblkpt_la_LIBADD += $(COMPRESSION_LIBS)
-EXTRA_DIST += $(READER_FILES)
+liblkpt_la_SOURCES += $(READER_FILES)

@@ -1,0 +1,29 @@
+/* Checking a proof file while its problem is read.
+ *
+ * The problem leads: before each thing that the host does, the steps up to the next note are
+ * replayed, and that note must name the same thing. The file is read once, a line at a time. Each
+ * failure is final, and has the form `file:line:1: cause`.
+ */
+#ifndef LKPT_FRONTEND_CHECKER_H
+#define LKPT_FRONTEND_CHECKER_H
+
+#include "frontend/session_setup.h"
+
+typedef struct proof_checker proof_checker;
+
+/* Opens the file, "-" for standard input, and reads its version. Later failures go to `error` too,
+ * and what the proof uses is added to `tally`. */
+proof_checker *checker_new(const char *path, session_watch *watch, session_tally *tally,
+                           message *error);
+void checker_free(proof_checker *c);
+/* Directs the steps from here on to a new kernel. */
+bool checker_attach(proof_checker *c, lkpt_kernel *k);
+
+/* Replays up to the next note, which must be this one. */
+bool checker_expect(proof_checker *c, const char *note);
+/* Replays the work on the question in force, which must leave it answered as the file says. */
+bool checker_answer(proof_checker *c, lkpt_host *host);
+/* After the problem's last command: the file must end too. */
+bool checker_finish(proof_checker *c);
+
+#endif

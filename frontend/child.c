@@ -1,0 +1,116 @@
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for F_SETPIPE_SZ and pipe2 */
+#include "frontend/child.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+
+enum { CHANNEL = 3, MOMENT_MS = 20, PIPE_BYTES = 1 << 20 };
+
+static void follow_parent(pid_t parent) {
+    setpgid(0, 0);
+#ifdef __linux__
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
+    if (getppid() != parent) {
+        _exit(1);
+    }
+}
+
+/* The parent's handlers would print answers and delete its files. */
+static void reset_signals(void) {
+    for (int number = 1; number < SIGRTMIN; number++) {
+        signal(number, SIG_DFL);
+    }
+    /* Outside the terminal's own process group, a write to it could otherwise stop the child. */
+    signal(SIGTTOU, SIG_IGN);
+}
+
+static void part_with_files(int channel) {
+    if (dup2(channel, CHANNEL) < 0) {
+        _exit(1);
+    }
+    const int nothing = open("/dev/null", O_RDWR);
+    if (nothing < 0 || dup2(nothing, STDIN_FILENO) < 0 ||
+        (dup2(STDERR_FILENO, STDOUT_FILENO) < 0 && dup2(nothing, STDOUT_FILENO) < 0)) {
+        _exit(1);
+    }
+    closefrom(CHANNEL + 1);
+    setvbuf(stdout, NULL, _IONBF, 0);
+}
+
+bool child_start(child_process *child, session_watch *watch, child_body *body, void *context,
+                 message *error) {
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0) {
+        return message_set(error, "cannot make a pipe: %s", strerror(errno));
+    }
+#ifdef F_SETPIPE_SZ
+    /* Lets the child run on while the parent is busy with a long step. */
+    fcntl(ends[1], F_SETPIPE_SZ, PIPE_BYTES);
+#endif
+    fflush(NULL);
+    const pid_t parent = getpid();
+    const pid_t pid = fork();
+    if (pid == 0) {
+        reset_signals();
+        follow_parent(parent);
+        part_with_files(ends[1]);
+        body(context, CHANNEL);
+        _exit(0);
+    }
+    const int cause = errno;
+    close(ends[1]);
+    if (pid < 0) {
+        close(ends[0]);
+        return message_set(error, "cannot start a process: %s", strerror(cause));
+    }
+    /* On both sides, so that the group exists whichever runs first. */
+    setpgid(pid, pid);
+    watch->child = pid;
+    *child = (child_process){pid, ends[0], watch};
+    return true;
+}
+
+static bool has_exited(const child_process *child) {
+    siginfo_t info = {0};
+    return waitid(P_PID, (id_t)child->pid, &info, WEXITED | WNOHANG | WNOWAIT) != 0 ||
+           info.si_pid != 0;
+}
+
+bool child_listen(child_process *child, line_buffer *lines) {
+    struct pollfd channel = {.fd = child->fd, .events = POLLIN};
+    if (poll(&channel, 1, MOMENT_MS) <= 0) {
+        /* The pipe does not tell of an exit if a process that the child started holds it open. */
+        if (!has_exited(child)) {
+            return true;
+        }
+        if (poll(&channel, 1, 0) <= 0) {
+            return false;
+        }
+    }
+    return line_buffer_fill(lines, child->fd) > 0;
+}
+
+void child_end(child_process *child, message *fate) {
+    kill(-child->pid, SIGKILL);
+    kill(child->pid, SIGKILL);
+    close(child->fd);
+    child->watch->child = 0;
+    int status = 0;
+    while (waitpid(child->pid, &status, 0) < 0 && errno == EINTR) {
+    }
+    if (!WIFSIGNALED(status)) {
+        message_set(fate, "exited with status %d", WEXITSTATUS(status));
+    } else if (WTERMSIG(status) == SIGKILL) {
+        message_set(fate, "was killed");
+    } else {
+        message_set(fate, "crashed (%s)", strsignal(WTERMSIG(status)));
+    }
+}

@@ -1,0 +1,30 @@
+/* A child process for code that is not trusted. All that comes back from it is the lines it writes
+ * to one pipe.
+ *
+ * The child shares no other file with its parent but standard error, to which its standard output
+ * goes too. It leads a process group of its own, which ends with it; and it ends with its parent.
+ */
+#ifndef LKPT_FRONTEND_CHILD_H
+#define LKPT_FRONTEND_CHILD_H
+
+#include "frontend/line_buffer.h"
+#include "frontend/session_setup.h"
+
+typedef struct {
+    pid_t pid;
+    int fd;
+    session_watch *watch;
+} child_process;
+
+/* Runs in the child, which exits when it returns. */
+typedef void child_body(void *context, int fd);
+
+bool child_start(child_process *child, session_watch *watch, child_body *body, void *context,
+                 message *error);
+/* Adds what the child writes within a moment, if anything, to `lines`. False once no more will
+ * come. */
+bool child_listen(child_process *child, line_buffer *lines);
+/* Kills what is left of the child and waits for it. `fate` says how it ended: "crashed (…)". */
+void child_end(child_process *child, message *fate);
+
+#endif

@@ -1,0 +1,291 @@
+/* From the command line to an invocation. A wrong call is refused before anything is read. */
+#include "frontend/command/command.h"
+
+#include <errno.h>
+#include <getopt.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+#define TRY_HELP "; see `lkpt --help`"
+
+enum {
+    OPTION_FORMAT = 256,
+    OPTION_FRAGMENT,
+    OPTION_TIMEOUT,
+    OPTION_MEMORY,
+    OPTION_STATS,
+    OPTION_VERSION,
+    OPTION_TACTIC,
+    OPTION_SEED,
+    OPTION_TRACE,
+    OPTION_ISOLATE,
+    OPTION_IN_PROCESS,
+    OPTION_PROOF,
+    OPTION_TEX,
+    OPTION_PDF,
+    OPTION_NOT_AVAILABLE
+};
+
+static const char SHORT_OPTIONS[] = ":e:s:o:j:h";
+static const struct option LONG_OPTIONS[] = {
+    {"format", required_argument, NULL, OPTION_FORMAT},
+    {"fragment", required_argument, NULL, OPTION_FRAGMENT},
+    {"timeout", required_argument, NULL, OPTION_TIMEOUT},
+    {"memory", required_argument, NULL, OPTION_MEMORY},
+    {"stats", no_argument, NULL, OPTION_STATS},
+    {"version", no_argument, NULL, OPTION_VERSION},
+    {"help", no_argument, NULL, 'h'},
+    {"strategy", required_argument, NULL, 's'},
+    {"jobs", required_argument, NULL, 'j'},
+    {"tactic", required_argument, NULL, OPTION_TACTIC},
+    {"seed", required_argument, NULL, OPTION_SEED},
+    {"trace", no_argument, NULL, OPTION_TRACE},
+    {"isolate", no_argument, NULL, OPTION_ISOLATE},
+    {"in-process", no_argument, NULL, OPTION_IN_PROCESS},
+    {"proof", required_argument, NULL, OPTION_PROOF},
+    {"tex", required_argument, NULL, OPTION_TEX},
+    {"pdf", required_argument, NULL, OPTION_PDF},
+    {"lrat", optional_argument, NULL, OPTION_NOT_AVAILABLE},
+    {"res", optional_argument, NULL, OPTION_NOT_AVAILABLE},
+    {NULL, 0, NULL, 0},
+};
+
+static const char *const COMMANDS[] = {[COMMAND_PROVE] = "prove",
+                                       [COMMAND_CHECK] = "check",
+                                       [COMMAND_STRATEGIES] = "strategies",
+                                       [COMMAND_NEW_PLUGIN] = "new-plugin",
+                                       [COMMAND_HELP] = "help"};
+/* Kept free, so that none is taken for the name of a problem. */
+static const char *const RESERVED_COMMANDS[] = {"render", "shell",   "serve", "grade",
+                                                "gen",    "compare", "split", "join"};
+
+static bool parse_natural(const char *text, uint64_t *number) {
+    char *end = NULL;
+    errno = 0;
+    *number = strtoull(text, &end, 10);
+    return text[0] >= '0' && text[0] <= '9' && *end == '\0' && errno == 0;
+}
+
+static bool parse_seconds(const char *text, double *seconds) {
+    char *end = NULL;
+    *seconds = strtod(text, &end);
+    return *end == '\0' && *seconds > 0 && *seconds < 1e12;
+}
+
+static bool parse_megabytes(const char *text, size_t *megabytes) {
+    uint64_t number = 0;
+    const bool ok = parse_natural(text, &number) && number > 0 && number <= SIZE_MAX >> 21U;
+    *megabytes = (size_t)number;
+    return ok;
+}
+
+static bool parse_fragment(const char *text, lkpt_fragment *fragment) {
+    for (*fragment = LKPT_CUT_FREE; *fragment <= LKPT_FULL; ++*fragment) {
+        if (strcmp(text, lkpt_fragment_name(*fragment)) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Says what the option takes, unless its value was `good`. */
+static int expect(bool good, const char *name, const char *what) {
+    return good ? STATUS_OK
+                : complain(STATUS_WRONG_CALL, "%s takes %s, not \"%s\"", name, what, optarg);
+}
+
+static int set_once(const char **text, const char *name) {
+    if (*text != NULL) {
+        return complain(STATUS_WRONG_CALL, "%s is given twice", name);
+    }
+    *text = optarg;
+    return STATUS_OK;
+}
+
+static int set_output(const char **path, const char *name) {
+    return optarg[0] == '\0' ? expect(false, name, "the name of a file") : set_once(path, name);
+}
+
+static int place_plugins(invocation *call, plugin_placement placement) {
+    if (call->session.placement != PLACE_BY_ORIGIN && call->session.placement != placement) {
+        return complain(STATUS_WRONG_CALL, "--isolate and --in-process exclude each other");
+    }
+    call->session.placement = placement;
+    return STATUS_OK;
+}
+
+static int take_option(invocation *call, int option, const char *name) {
+    session_config *session = &call->session;
+    switch (option) {
+    case 'e':
+        return set_once(&call->problem.text, name);
+    case 's':
+        return set_once(&session->strategies, name);
+    case 'o':
+        call->options[session->option_count++] = optarg;
+        return STATUS_OK;
+    case OPTION_TACTIC:
+        call->tactics[session->tactic_count++] = optarg;
+        return STATUS_OK;
+    case 'j':
+        return expect(strcmp(optarg, "1") == 0, name,
+                      "only 1, as racing strategies is not available in this version");
+    case OPTION_FORMAT:
+        return expect(reader_format_named(optarg, &call->problem.format), name,
+                      "dimacs, smtlib, tptp or sequent");
+    case OPTION_FRAGMENT:
+        return expect(parse_fragment(optarg, &session->fragment), name,
+                      "cut-free, analytic, input-atoms, input-terms or full");
+    case OPTION_TIMEOUT:
+        return expect(parse_seconds(optarg, &call->timeout), name, "a positive number of seconds");
+    case OPTION_MEMORY:
+        return expect(parse_megabytes(optarg, &call->memory_mb), name,
+                      "a positive whole number of megabytes");
+    case OPTION_SEED:
+        return expect(parse_natural(optarg, &session->seed), name, "a whole number below 2^64");
+    case OPTION_STATS:
+        session->stats = true;
+        return STATUS_OK;
+    case OPTION_TRACE:
+        session->trace = true;
+        return STATUS_OK;
+    case OPTION_ISOLATE:
+        return place_plugins(call, PLACE_ISOLATED);
+    case OPTION_IN_PROCESS:
+        return place_plugins(call, PLACE_IN_PROCESS);
+    case OPTION_PROOF:
+        return set_output(&call->proof_path, name);
+    case OPTION_TEX:
+        return set_output(&call->tex_path, name);
+    case OPTION_PDF:
+        return set_output(&call->pdf_path, name);
+    default:
+        return complain(STATUS_WRONG_CALL, "%s is not available in this version", name);
+    }
+}
+
+static bool applies(command_name command, int option) {
+    const bool about_the_problem =
+        option == 'e' || (option >= OPTION_FORMAT && option <= OPTION_STATS);
+    return command == COMMAND_PROVE || (command == COMMAND_CHECK && about_the_problem);
+}
+
+static int refuse_option(int outcome, const char *word) {
+    if (outcome == ':') {
+        return complain(STATUS_WRONG_CALL, "%s needs a value" TRY_HELP, word);
+    }
+    if (optopt > 0 && optopt < OPTION_FORMAT && optopt != 'h') {
+        return complain(STATUS_WRONG_CALL, "there is no option -%c" TRY_HELP, optopt);
+    }
+    return complain(STATUS_WRONG_CALL, "there is no option %s" TRY_HELP, word);
+}
+
+static int parse_options(invocation *call, int argc, char **argv) {
+    int status = STATUS_OK;
+    while (status == STATUS_OK) {
+        int index = -1;
+        const int option = getopt_long(argc, argv, SHORT_OPTIONS, LONG_OPTIONS, &index);
+        if (option == -1) {
+            break;
+        }
+        if (option == '?' || option == ':') {
+            return refuse_option(option, argv[optind - 1]);
+        }
+        if (option == 'h' || option == OPTION_VERSION) {
+            call->command = option == 'h' ? COMMAND_HELP : COMMAND_VERSION;
+            break;
+        }
+        char name[16] = {'-', (char)option};
+        if (index >= 0) {
+            snprintf(name, sizeof name, "--%s", LONG_OPTIONS[index].name);
+        }
+        status = applies(call->command, option)
+                     ? take_option(call, option, name)
+                     : complain(STATUS_WRONG_CALL, "`lkpt %s` does not take %s",
+                                COMMANDS[call->command], name);
+    }
+    return status;
+}
+
+static int take_check_operands(invocation *call, int count, char **operands) {
+    if (count != (call->problem.text != NULL ? 1 : 2)) {
+        return complain(STATUS_WRONG_CALL, "usage: lkpt check PROBLEM PROOF");
+    }
+    if (count == 2 && strcmp(operands[0], "-") == 0 && strcmp(operands[1], "-") == 0) {
+        return complain(STATUS_WRONG_CALL, "only one of the two can come from standard input");
+    }
+    call->problem.path = count == 2 ? operands[0] : NULL;
+    call->session.stored_proof = operands[count - 1];
+    return STATUS_OK;
+}
+
+static int take_operands(invocation *call, int count, char **operands) {
+    switch (call->command) {
+    case COMMAND_PROVE:
+        call->problem.path = count > 0 ? operands[0] : NULL;
+        return count + (call->problem.text != NULL) <= 1
+                   ? STATUS_OK
+                   : complain(STATUS_WRONG_CALL, "give one problem, a file or -e TEXT" TRY_HELP);
+    case COMMAND_CHECK:
+        return take_check_operands(call, count, operands);
+    case COMMAND_STRATEGIES:
+        return count == 0 ? STATUS_OK : complain(STATUS_WRONG_CALL, "usage: lkpt strategies");
+    case COMMAND_NEW_PLUGIN:
+        call->new_folder = operands[0];
+        return count == 1 ? STATUS_OK : complain(STATUS_WRONG_CALL, "usage: lkpt new-plugin DIR");
+    default:
+        return STATUS_OK;
+    }
+}
+
+/* The position of the word in the list, or `count`. */
+static size_t position(const char *word, const char *const *list, size_t count) {
+    size_t i = 0;
+    while (i < count && strcmp(word, list[i]) != 0) {
+        i++;
+    }
+    return i;
+}
+
+static void fill_in_defaults(invocation *call) {
+    if (call->session.strategies == NULL) {
+        call->session.strategies = "cdcl";
+    }
+    if (call->problem.text != NULL) {
+        call->problem.path = "-e";
+        if (call->problem.format == READER_DETECT) {
+            call->problem.format = READER_SEQUENT;
+        }
+    }
+}
+
+int arguments_parse(invocation *call, int argc, char **argv) {
+    *call = (invocation){.session.fragment = LKPT_FULL};
+    call->session.options = call->options = calloc((size_t)argc + 1, sizeof *call->options);
+    call->session.tactics = call->tactics = calloc((size_t)argc + 1, sizeof *call->tactics);
+    if (call->options == NULL || call->tactics == NULL) {
+        return complain(STATUS_ERROR, "out of memory");
+    }
+    const char *first = argc > 1 ? argv[1] : "";
+    if (position(first, RESERVED_COMMANDS, COUNT(RESERVED_COMMANDS)) < COUNT(RESERVED_COMMANDS)) {
+        return complain(STATUS_WRONG_CALL, "`lkpt %s` is not available in this version", first);
+    }
+    const size_t command = position(first, COMMANDS, COUNT(COMMANDS));
+    if (command < COUNT(COMMANDS)) {
+        call->command = (command_name)command;
+        argc--;
+        argv++;
+    }
+    int status = parse_options(call, argc, argv);
+    if (status == STATUS_OK) {
+        status = take_operands(call, argc - optind, argv + optind);
+    }
+    fill_in_defaults(call);
+    return status;
+}
+
+void arguments_free(invocation *call) {
+    free(call->options);
+    free(call->tactics);
+}

@@ -1,0 +1,69 @@
+/* This file is compiled twice: with BUILD_FOLDER for the lkpt that runs where it was built, and
+ * without for the one that is installed, which finds all it needs beside its library. */
+#include "frontend/command/command.h"
+#include "frontend/command/watchdog.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#ifdef BUILD_FOLDER
+#define OWN_PLUGINS BUILD_FOLDER "/plugins/" LT_OBJDIR
+#else
+#define BUILD_FOLDER NULL
+#define OWN_PLUGINS NULL
+#endif
+
+static int dispatch(invocation *call) {
+    switch (call->command) {
+    case COMMAND_PROVE:
+        return command_prove(call);
+    case COMMAND_CHECK:
+        return command_check(call);
+    case COMMAND_STRATEGIES:
+        return plugins_list(&call->session, stdout)
+                   ? STATUS_OK
+                   : complain(STATUS_ERROR, "the list of plugins is not complete");
+    case COMMAND_NEW_PLUGIN:
+        return command_new_plugin(call->new_folder, BUILD_FOLDER);
+    case COMMAND_VERSION:
+        printf("lkpt %s (plugin ABI %d)\n", PACKAGE_VERSION, LKPT_PLUGIN_ABI);
+        return STATUS_OK;
+    case COMMAND_HELP:
+        break;
+    }
+    return command_help();
+}
+
+/* Were one closed, the next file that lkpt opens would take its place and get the answers. The
+ * stand-in is read-only, so that writing still fails. */
+static void occupy_standard_streams(void) {
+    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {
+        if (fcntl(fd, F_GETFD) < 0) {
+            open("/dev/null", O_RDONLY);
+        }
+    }
+}
+
+int main(int argc, char **argv) {
+    occupy_standard_streams();
+    invocation call;
+    int status = arguments_parse(&call, argc, argv);
+    if (status == STATUS_OK) {
+        call.session.own_plugins = OWN_PLUGINS;
+        call.session.plugin_path = getenv("LKPT_PLUGIN_PATH");
+        call.session.log = stderr;
+        call.session.watch = watchdog_start(&call);
+        status = dispatch(&call);
+        watchdog_end();
+    }
+    arguments_free(&call);
+    errno = 0;
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        return complain(STATUS_ERROR, "cannot write to standard output%s%s", errno ? ": " : "",
+                        errno ? strerror(errno) : "");
+    }
+    return status;
+}

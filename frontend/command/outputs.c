@@ -1,0 +1,99 @@
+#include "frontend/command/outputs.h"
+
+#include "frontend/command/watchdog.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+static bool take_text(void *context, const char *text, size_t length) {
+    outputs *out = context;
+    /* A failure stays in the file's record until it is committed. */
+    if (out->has_proof) {
+        output_file_write(&out->proof, text, length);
+    }
+    return true;
+}
+
+static bool is_same_file(const char *a, const char *b) {
+    struct stat first;
+    struct stat second;
+    if (a == NULL || b == NULL) {
+        return false;
+    }
+    if (stat(a, &first) != 0 || stat(b, &second) != 0) {
+        return strcmp(a, b) == 0;
+    }
+    return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+static int refuse_clashes(const invocation *call) {
+    const char *paths[] = {call->problem.path, call->proof_path, call->tex_path, call->pdf_path};
+    const char *roles[] = {"the problem", "--proof", "--tex", "--pdf"};
+    for (size_t later = 1; later < sizeof paths / sizeof *paths; later++) {
+        if (paths[later] != NULL && strcmp(paths[later], "-") == 0) {
+            return complain(STATUS_WRONG_CALL, "%s takes a file; standard output is for answers",
+                            roles[later]);
+        }
+        for (size_t earlier = 0; earlier < later; earlier++) {
+            if (is_same_file(paths[earlier], paths[later])) {
+                return complain(STATUS_WRONG_CALL, "%s and %s are the same file, %s",
+                                roles[earlier], roles[later], paths[later]);
+            }
+        }
+    }
+    return STATUS_OK;
+}
+
+static int cannot_write_proof(const outputs *out, const char *cause) {
+    return complain(STATUS_ERROR, "cannot write the proof %s: %s", out->call->proof_path, cause);
+}
+
+bool outputs_are_wanted(const outputs *out) {
+    const invocation *call = out->call;
+    return call->proof_path != NULL || call->tex_path != NULL || call->pdf_path != NULL;
+}
+
+int outputs_open(outputs *out, invocation *call) {
+    *out = (outputs){.call = call};
+    const int status = refuse_clashes(call);
+    if (status != STATUS_OK || !outputs_are_wanted(out)) {
+        return status;
+    }
+    call->session.observer = (session_observer){.context = out, .sink = take_text};
+    if (call->tex_path != NULL || call->pdf_path != NULL) {
+        return complain(STATUS_WRONG_CALL, "pictures are not available in this version");
+    }
+    if (call->proof_path != NULL) {
+        out->has_proof = output_file_open(&out->proof, call->proof_path);
+        if (!out->has_proof) {
+            return cannot_write_proof(out, strerror(out->proof.error));
+        }
+        watchdog_guard_file(out->proof.temporary);
+    }
+    return STATUS_OK;
+}
+
+static bool commit_proof(outputs *out) {
+    out->has_proof = false;
+    const bool written = output_file_commit(&out->proof);
+    watchdog_guard_file(NULL);
+    if (!written) {
+        cannot_write_proof(out, strerror(out->proof.error));
+    }
+    return written;
+}
+
+bool outputs_write(outputs *out, const char *loss) {
+    if (loss != NULL && outputs_are_wanted(out)) {
+        complain(STATUS_ERROR, "no file is written: %s", loss);
+        return false;
+    }
+    return !out->has_proof || commit_proof(out);
+}
+
+void outputs_close(outputs *out) {
+    if (out->has_proof) {
+        output_file_abandon(&out->proof);
+        watchdog_guard_file(NULL);
+    }
+}

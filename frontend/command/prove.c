@@ -1,0 +1,136 @@
+/* `lkpt prove` and `lkpt check`: one reader, and a session that searches or replays. */
+#include "frontend/command/command.h"
+#include "frontend/command/outputs.h"
+#include "frontend/command/stats.h"
+#include "frontend/command/watchdog.h"
+
+#include <unistd.h>
+
+/* Freeing a large problem piece by piece just before exiting only costs time, unless a leak check
+ * is looking on. */
+#if defined(__SANITIZE_ADDRESS__)
+#define FREES_AT_EXIT true
+#elif defined(__has_feature)
+#define FREES_AT_EXIT __has_feature(address_sanitizer)
+#else
+#define FREES_AT_EXIT false
+#endif
+
+static void end_session(session *s) {
+    if (FREES_AT_EXIT) {
+        session_free(s);
+    } else {
+        session_abandon(s);
+    }
+}
+
+static int read_problem(invocation *call, session *s, reader_format *format) {
+    call->problem.errors = stderr;
+    watchdog_follow(s, format);
+    const int status = reader_run(s, &call->problem, format);
+    watchdog_follow(NULL, NULL);
+    return status;
+}
+
+static void print_stats(const invocation *call, const session *s) {
+    if (call->session.stats) {
+        stats_print(s, &call->session, watchdog_seconds());
+    }
+}
+
+static int prove(invocation *call, outputs *out) {
+    setup_failure failure;
+    session *s = session_new(&call->session, &failure);
+    if (s == NULL) {
+        return complain(failure.wrong_call ? STATUS_WRONG_CALL : STATUS_ERROR, "%s",
+                        failure.cause.text);
+    }
+    if (call->problem.path == NULL && isatty(STDIN_FILENO)) {
+        complain(STATUS_OK, "reading the problem from the terminal; see `lkpt --help`");
+    }
+    reader_format format = call->problem.format;
+    call->problem.answers = stdout;
+    int status = read_problem(call, s, &format);
+
+    const session_tally *tally = session_tally_of(s);
+    const bool asked = tally->proved + tally->refuted + tally->unknown > 0;
+    const sig_atomic_t stop = call->session.watch->stop;
+    if (stop != SESSION_GO_ON && (!asked || tally->unknown > 0)) {
+        complain(STATUS_OK, "stopped: %s", session_stop_name(stop));
+    }
+    const bool whole = session_finish(s, &failure.cause);
+    print_stats(call, s);
+    if (asked) {
+        status = outputs_write(out, whole ? NULL : failure.cause.text) ? status : STATUS_ERROR;
+    } else if (outputs_are_wanted(out) && status != STATUS_ERROR) {
+        status = complain(stop == SESSION_GO_ON ? STATUS_ERROR : status,
+                          "no question was asked, so there is no proof to write");
+    }
+    end_session(s);
+    return status;
+}
+
+int command_prove(invocation *call) {
+    outputs out;
+    int status = outputs_open(&out, call);
+    if (status == STATUS_OK) {
+        status = prove(call, &out);
+    }
+    outputs_close(&out);
+    return status;
+}
+
+static void print_verified(const invocation *call, const session_tally *tally,
+                           reader_format format) {
+    static const char *const readers[] = {[READER_DETECT] = "problem's",
+                                          [READER_DIMACS] = "DIMACS",
+                                          [READER_SMTLIB] = "SMT-LIB",
+                                          [READER_TPTP] = "TPTP",
+                                          [READER_SEQUENT] = "sequent"};
+    printf("verified\n");
+    printf("answers: %zu proved (unsatisfiable), %zu refuted by a model (satisfiable)\n",
+           tally->proved, tally->refuted);
+    printf("fragment: %s\n", lkpt_fragment_name(call->session.fragment));
+    printf("trusted: the %s reader, the kernel%s%s%s%s; no plugin\n", readers[format],
+           tally->farkas > 0 ? ", the Farkas checker" : "",
+           tally->congruence > 0 ? ", the congruence checker" : "",
+           tally->axioms > 0 ? ", the defining axioms" : "",
+           tally->refuted > 0 ? ", the evaluation of models" : "");
+}
+
+static int judge(const invocation *call, session *s, int status, reader_format format) {
+    const session_tally *tally = session_tally_of(s);
+    message cause;
+    if (status == STATUS_ERROR) {
+        return complain(STATUS_ERROR, "not verified");
+    }
+    /* A reader that is stopped may not have come to the problem's last question. */
+    if (call->session.watch->stop != SESSION_GO_ON) {
+        return complain(STATUS_ERROR, "not verified: %s",
+                        session_stop_name(call->session.watch->stop));
+    }
+    if (!session_finish(s, &cause)) {
+        fprintf(stderr, "%s\n", cause.text);
+        return complain(STATUS_ERROR, "not verified");
+    }
+    if (tally->proved + tally->refuted == 0) {
+        return complain(STATUS_ERROR, "not verified: the problem asks no question");
+    }
+    print_verified(call, tally, format);
+    return STATUS_OK;
+}
+
+int command_check(invocation *call) {
+    setup_failure failure;
+    session *s = session_new(&call->session, &failure);
+    if (s == NULL) {
+        fprintf(stderr, "%s\n", failure.cause.text);
+        return complain(STATUS_ERROR, "not verified");
+    }
+    reader_format format = call->problem.format;
+    const int read_status = read_problem(call, s, &format);
+    const int status = judge(call, s, read_status, format);
+    print_stats(call, s);
+    end_session(s);
+    return status;
+}

@@ -1,0 +1,49 @@
+/* One plugin's run: the host's side of the services in lkpt/plugin.h.
+ *
+ * In an isolated child, a run has its own copy of this record. It then sends its lines of text as
+ * notes in the journal, and keeps its figures in memory that the parent can read.
+ */
+#ifndef LKPT_FRONTEND_RUN_H
+#define LKPT_FRONTEND_RUN_H
+
+#include "frontend/loader.h"
+
+#define RELAY_TRACE "trace "
+#define RELAY_GIVE_UP "give-up "
+
+enum { RUN_MAX_FIGURES = 96, RUN_KEY_SIZE = 48 };
+
+typedef struct {
+    size_t count;
+    struct run_figure {
+        char key[RUN_KEY_SIZE];
+        double value;
+    } items[RUN_MAX_FIGURES];
+} run_figures;
+
+struct lkpt_run {
+    const session_config *config;
+    loaded_plugin plugin;
+    const char **values; /* of its options, in the descriptor's order */
+    lkpt_host *host;
+    session_watch *watch;
+    run_figures *figures;
+    bool in_child;
+    message why;          /* it gave up; empty if it did not say */
+    run_figures reported; /* where `figures` points in the parent */
+};
+
+/* A piece of work for a plugin, given its real descriptor. It returns false, with the cause in
+ * run->why, if the work could not be done. */
+typedef bool run_job(lkpt_run *run, const lkpt_plugin *descriptor, void *context);
+
+/* Does the job in this process. If the plugin does not say why it gave up, the cause is the latest
+ * call that the kernel refused it. */
+bool run_here(lkpt_run *run, const lkpt_plugin *descriptor, run_job *job, void *context);
+
+/* The figure of that name, new and 0 if need be; NULL if there is no room for it. */
+double *run_figure(run_figures *figures, const char *key);
+void run_show_progress(lkpt_run *run, const run_figures *figures);
+void run_clear_progress(const session_config *config);
+
+#endif

@@ -1,0 +1,247 @@
+#include "frontend/search.h"
+
+#include "frontend/isolate.h"
+#include "frontend/lineup.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    bool created;
+    void *state;
+    bool had_turn; /* on this question, and its reason is yet to be told */
+} strategy_life;
+
+struct plugin_search {
+    const session_config *config;
+    plugin_lineup lineup;
+    strategy_life *lives; /* one for each strategy */
+    lkpt_host *host;
+    message *error;
+};
+
+plugin_search *search_new(const session_config *config, message *error, bool *wrong_call) {
+    plugin_search *s = calloc(1, sizeof *s);
+    if (s == NULL) {
+        message_no_memory(error);
+        return NULL;
+    }
+    s->config = config;
+    s->error = error;
+    if (lineup_assemble(&s->lineup, config, error, wrong_call)) {
+        s->lives = calloc(s->lineup.strategy_count, sizeof *s->lives);
+        if (s->lives != NULL) {
+            return s;
+        }
+        message_no_memory(error);
+    }
+    search_free(s);
+    return NULL;
+}
+
+void search_free(plugin_search *s) {
+    if (s != NULL) {
+        lineup_free(&s->lineup);
+        free(s->lives);
+        free(s);
+    }
+}
+
+void search_attach(plugin_search *s, lkpt_host *host) {
+    s->host = host;
+    for (size_t i = 0; i < s->lineup.run_count; i++) {
+        s->lineup.runs[i].host = host;
+    }
+}
+
+/* Names the plugin whose code is about to run, so that a crash can be laid at its door. */
+static const lkpt_plugin *enter(lkpt_run *run) {
+    run->config->watch->plugin = run->plugin.name;
+    return run->plugin.descriptor;
+}
+
+static void leave(plugin_search *s) {
+    s->config->watch->plugin = NULL;
+}
+
+void search_detach(plugin_search *s, bool thorough) {
+    for (size_t i = 0; i < s->lineup.strategy_count; i++) {
+        lkpt_run *run = &s->lineup.runs[i];
+        const lkpt_plugin *d = enter(run);
+        if (s->lives[i].created && d->destroy != NULL && (thorough || !run->plugin.own)) {
+            d->destroy(s->lives[i].state);
+        }
+        s->lives[i] = (strategy_life){0};
+    }
+    leave(s);
+}
+
+static bool create_job(lkpt_run *run, const lkpt_plugin *descriptor, void *context) {
+    void **state = context;
+    if (descriptor->create == NULL) {
+        return true;
+    }
+    *state = descriptor->create(run);
+    if (*state == NULL) {
+        message_set(&run->why, "it could not start%s%s", run->why.text[0] != '\0' ? ": " : "",
+                    run->why.text);
+    }
+    return *state != NULL;
+}
+
+static bool create_strategies(plugin_search *s) {
+    for (size_t i = 0; i < s->lineup.strategy_count; i++) {
+        lkpt_run *run = &s->lineup.runs[i];
+        strategy_life *life = &s->lives[i];
+        if (life->created || run->plugin.isolated || !run->plugin.solves) {
+            continue;
+        }
+        life->created = run_here(run, enter(run), create_job, &life->state);
+        leave(s);
+        if (!life->created) {
+            return message_set(s->error, "plugin %s: %s", run->plugin.name, run->why.text);
+        }
+    }
+    return true;
+}
+
+bool search_before_push(plugin_search *s) {
+    if (!create_strategies(s)) {
+        return false;
+    }
+    for (size_t i = 0; i < s->lineup.strategy_count; i++) {
+        const lkpt_plugin *d = enter(&s->lineup.runs[i]);
+        if (s->lives[i].created && d->before_push != NULL) {
+            d->before_push(&s->lineup.runs[i], s->lives[i].state);
+        }
+    }
+    leave(s);
+    run_clear_progress(s->config);
+    return true;
+}
+
+void search_after_pop(plugin_search *s) {
+    for (size_t i = 0; i < s->lineup.strategy_count; i++) {
+        const lkpt_plugin *d = enter(&s->lineup.runs[i]);
+        if (s->lives[i].created && d->after_pop != NULL) {
+            d->after_pop(&s->lineup.runs[i], s->lives[i].state);
+        }
+    }
+    leave(s);
+}
+
+bool search_prepare(plugin_search *s, uint32_t logics) {
+    for (size_t i = 0; i < s->lineup.strategy_count; i++) {
+        const loaded_plugin *plugin = &s->lineup.runs[i].plugin;
+        const uint32_t lacking = plugin->solves ? logics & ~plugin->descriptor->logics : 0;
+        for (uint32_t flag = LKPT_LOGIC_NONLINEAR; flag != 0; flag /= 2) {
+            if ((lacking & flag) != 0) {
+                return message_set(s->error,
+                                   "the strategy %s does not take %s, which this problem uses",
+                                   plugin->name, logic_name(flag));
+            }
+        }
+    }
+    return create_strategies(s);
+}
+
+static bool solve_job(lkpt_run *run, const lkpt_plugin *descriptor, void *state) {
+    descriptor->solve(run, state, lkpt_root(lkpt_run_kernel(run)));
+    return true;
+}
+
+/* The whole life of an isolated strategy. */
+static bool solve_once_job(lkpt_run *run, const lkpt_plugin *descriptor, void *unused) {
+    (void)unused;
+    void *state = NULL;
+    if (!create_job(run, descriptor, &state)) {
+        return false;
+    }
+    solve_job(run, descriptor, state);
+    if (descriptor->destroy != NULL && !run->plugin.own) {
+        /* The work is safe with the parent, should `destroy` crash. */
+        lkpt_journal_flush(run->host);
+        descriptor->destroy(state);
+    }
+    return true;
+}
+
+static bool perform(plugin_search *s, lkpt_run *run, run_job *job, void *context) {
+    const lkpt_plugin *descriptor = enter(run);
+    const bool done = run->plugin.isolated ? run_isolated(run, job, context)
+                                           : run_here(run, descriptor, job, context);
+    leave(s);
+    run_clear_progress(s->config);
+    return done;
+}
+
+static bool goes_on(const plugin_search *s) {
+    return lkpt_verdict_of(s->host) == LKPT_UNKNOWN && s->config->watch->stop == SESSION_GO_ON;
+}
+
+static bool apply_tactic(plugin_search *s, tactic_call *call) {
+    if (!tactic_supply(call, s->error)) {
+        return false;
+    }
+    if (perform(s, call->run, tactic_job, call) || s->config->watch->stop != SESSION_GO_ON) {
+        return true;
+    }
+    const char *why = call->run->why.text;
+    return message_set(s->error, "plugin %s: %s", call->run->plugin.name,
+                       why[0] != '\0' ? why : "the tactic failed and gave no reason");
+}
+
+static void tell(const lkpt_run *run) {
+    fprintf(run->config->log, "lkpt: plugin %s: %s\n", run->plugin.name,
+            run->why.text[0] != '\0' ? run->why.text : "it returned with the question still open");
+}
+
+/* A breakdown is told at once. An ordinary reason to give up is of no interest if a later strategy
+ * finds the answer. */
+static void give_turn(plugin_search *s, lkpt_run *run, strategy_life *life) {
+    life->had_turn =
+        perform(s, run, run->plugin.isolated ? solve_once_job : solve_job, life->state);
+    if (!life->had_turn) {
+        tell(run);
+    }
+}
+
+bool search_run(plugin_search *s) {
+    plugin_lineup *lineup = &s->lineup;
+    for (size_t i = 0; i < lineup->call_count && goes_on(s); i++) {
+        if (!apply_tactic(s, &lineup->calls[i])) {
+            return message_set(s->error, "--tactic '%s': %s", lineup->calls[i].text,
+                               s->error->text);
+        }
+    }
+    for (size_t i = 0; i < lineup->strategy_count && goes_on(s); i++) {
+        if (lineup->runs[i].plugin.solves) {
+            give_turn(s, &lineup->runs[i], &s->lives[i]);
+        }
+    }
+    for (size_t i = 0; i < lineup->strategy_count; i++) {
+        if (s->lives[i].had_turn && goes_on(s)) {
+            tell(&lineup->runs[i]);
+        }
+        s->lives[i].had_turn = false;
+    }
+    return true;
+}
+
+bool search_isolates(const plugin_search *s) {
+    bool any = false;
+    for (size_t i = 0; i < s->lineup.run_count; i++) {
+        any |= s->lineup.runs[i].plugin.isolated;
+    }
+    return any;
+}
+
+void search_visit_figures(const plugin_search *s, figure_visitor *visit) {
+    for (size_t i = 0; i < s->lineup.run_count; i++) {
+        const lkpt_run *run = &s->lineup.runs[i];
+        const bool alone = i == 0 && s->lineup.strategy_count == 1;
+        for (size_t j = 0; j < run->figures->count; j++) {
+            visit(alone ? NULL : run->plugin.name, run->figures->items[j].key,
+                  run->figures->items[j].value);
+        }
+    }
+}

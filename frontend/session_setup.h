@@ -1,0 +1,110 @@
+/* A session as its owner sees it: setting one up, stopping it, and learning what it did.
+ *
+ * The library installs no signal handler and keeps no clock running. Its owner does, and speaks to
+ * it through a session_watch.
+ */
+#ifndef LKPT_FRONTEND_SESSION_SETUP_H
+#define LKPT_FRONTEND_SESSION_SETUP_H
+
+#include "frontend/message.h"
+#include "frontend/session.h"
+
+#include <signal.h>
+#include <stdio.h>
+
+typedef enum { SESSION_GO_ON, SESSION_TIMEOUT, SESSION_MEMOUT, SESSION_INTERRUPTED } session_stop;
+
+static inline const char *session_stop_name(sig_atomic_t stop) {
+    if (stop == SESSION_INTERRUPTED) {
+        return "interrupted";
+    }
+    return stop == SESSION_TIMEOUT ? "timeout" : "memout";
+}
+
+/* What a session shares with its owner's signal handlers. */
+typedef struct {
+    /* Set by the owner. */
+    volatile sig_atomic_t stop;         /* a session_stop; it is never taken back */
+    volatile sig_atomic_t progress_due; /* if not 0, the seconds to show on a progress line */
+    /* Set by the session. */
+    volatile sig_atomic_t progress_shown;
+    volatile sig_atomic_t asking;   /* a question is being worked on */
+    volatile sig_atomic_t answered; /* some question has had its verdict */
+    volatile sig_atomic_t child;    /* an isolated plugin's process and process group, or 0 */
+    const char *volatile plugin;    /* the name of the plugin at work, or NULL */
+} session_watch;
+
+typedef enum { PLACE_BY_ORIGIN, PLACE_ISOLATED, PLACE_IN_PROCESS } plugin_placement;
+
+/* Someone who follows the proof as it grows. Only `sink` is required. */
+typedef struct {
+    void *context;
+    lkpt_sink *sink;                /* gets the text of the proof file */
+    void (*restart)(void *context); /* after a reset, when the journal's numbers start afresh */
+    void (*question)(void *context, lkpt_host *host, const lkpt_sequent *question);
+    void (*answer)(void *context, lkpt_host *host);
+} session_observer;
+
+/* It must outlast the session, with all that it points to. */
+typedef struct {
+    session_watch *watch;
+    FILE *log; /* for traces, the progress line, and why a question stays open */
+    lkpt_fragment fragment;
+
+    /* If not NULL, this proof file answers the questions, and the fields below are not used. */
+    const char *stored_proof;
+
+    const char *strategies;     /* names or paths, with commas between */
+    const char *const *options; /* each KEY=VALUE or NAME.KEY=VALUE */
+    size_t option_count;
+    const char *const *tactics; /* each NAME ARG... */
+    size_t tactic_count;
+    const char *plugin_path; /* folders with colons between, or NULL */
+    const char *own_plugins; /* their folder; NULL for lkpt/ beside the library */
+    plugin_placement placement;
+    uint64_t seed;
+    bool trace;
+    bool stats;
+    session_observer observer;
+} session_config;
+
+typedef struct {
+    size_t proved;
+    size_t refuted;
+    size_t unknown;
+    double seconds;  /* spent on questions, pushes and pops */
+    double asked_at; /* on the clock, for the latest question */
+    bool isolated;   /* some plugin is */
+    /* Of a stored proof: */
+    size_t steps;
+    size_t farkas;
+    size_t congruence;
+    size_t axioms;
+} session_tally;
+
+/* Why there is no session. */
+typedef struct {
+    message cause;
+    bool wrong_call; /* a name, an option or an argument is at fault, and not a file */
+} setup_failure;
+
+LKPT_API session *session_new(const session_config *config, setup_failure *failure);
+/* Ends the proof that is being written, or checks that the stored one ends here. */
+LKPT_API bool session_finish(session *s, message *cause);
+LKPT_API void session_free(session *s);
+/* For a process about to exit: tells the plugins that are not lkpt's own, and frees nothing. */
+LKPT_API void session_abandon(session *s);
+
+/* These two only read memory, so a signal handler may call them. */
+LKPT_API const session_tally *session_tally_of(const session *s);
+/* `plugin` is NULL if there is only one. */
+typedef void figure_visitor(const char *plugin, const char *key, double value);
+LKPT_API void session_visit_figures(const session *s, figure_visitor *visit);
+
+/* Describes each plugin that can be found on `out`, and says on the log why any other file there is
+ * none. False if memory runs out or the run is stopped. */
+LKPT_API bool plugins_list(const session_config *config, FILE *out);
+/* The folder that holds liblkpt, for the caller to free. NULL on failure. */
+LKPT_API char *library_folder(void);
+
+#endif

@@ -100,9 +100,14 @@ static bool read_header(dimacs *d) {
            reader_fail_on_character(r, "the end of the header's line");
 }
 
+static lkpt_formula cached(const dimacs *d, uint32_t variable) {
+    return variable < d->symbols.count ? d->symbols.items[variable] : LKPT_NONE;
+}
+
+/* Finds a variable that is not cached, by its name. */
 static lkpt_formula find_variable(dimacs *d, uint32_t variable, char name[NUMBER_SIZE]) {
     snprintf(name, NUMBER_SIZE, "%" PRIu32, variable);
-    return lkpt_find_symbol(d->r->kernel, name);
+    return variable > SPARE_VARIABLES ? lkpt_find_symbol(d->r->kernel, name) : LKPT_NONE;
 }
 
 static bool is_dense(const dimacs *d, uint64_t variable) {
@@ -164,7 +169,7 @@ static bool add_literal(dimacs *d, uint32_t variable, bool negative) {
         d->line_break_at = d->clause_at;
     }
     d->literal_line = r->token.line;
-    lkpt_formula symbol = variable < d->symbols.count ? d->symbols.items[variable] : LKPT_NONE;
+    lkpt_formula symbol = cached(d, variable);
     if (symbol == LKPT_NONE) {
         symbol = meet_variable(d, variable);
     }
@@ -259,13 +264,14 @@ static bool check_closing_zeros(dimacs *d) {
     const bool unclosed = d->clause.count > 0;
     const uint64_t by_zeros = d->clauses + d->lone_zeros + unclosed;
     const bool fits = d->has_header && by_zeros == d->header_clauses;
-    if (!fits && d->line_breaks > 0 &&
-        (d->has_header ? by_zeros + d->line_breaks == d->header_clauses : unclosed)) {
+    const uint64_t by_lines = by_zeros + d->line_breaks;
+    const bool lines_explain = by_zeros < d->header_clauses && d->header_clauses <= by_lines;
+    if (lines_explain || (!fits && unclosed && d->line_breaks > 0)) {
         return reader_fail(d->r, d->line_break_at,
                            "lines seem to lack their closing 0: read by zeros the file has %" PRIu64
                            " clause%s, read by lines it has %" PRIu64 "%s",
-                           by_zeros, by_zeros == 1 ? "" : "s", by_zeros + d->line_breaks,
-                           d->has_header ? ", as the header says" : "");
+                           by_zeros, reader_plural(by_zeros), by_lines,
+                           by_lines == d->header_clauses ? ", as the header says" : "");
     }
     if (!unclosed) {
         return true;
@@ -307,13 +313,14 @@ static bool check_header(dimacs *d) {
         return true;
     }
     if (d->clauses != d->header_clauses) {
-        reader_warn(r, d->header_at, "the header counts %" PRIu64 " clauses, the file has %" PRIu64,
-                    d->header_clauses, d->clauses);
+        reader_warn(r, d->header_at,
+                    "the header counts %" PRIu64 " clause%s, the file has %" PRIu64,
+                    d->header_clauses, reader_plural(d->header_clauses), d->clauses);
     }
     if (d->largest > d->header_variables) {
         reader_warn(r, d->largest_at,
-                    "the header counts %" PRIu64 " variables, the file uses variable %" PRIu32,
-                    d->header_variables, d->largest);
+                    "the header counts %" PRIu64 " variable%s, the file uses variable %" PRIu32,
+                    d->header_variables, reader_plural(d->header_variables), d->largest);
     }
     return true;
 }
@@ -349,7 +356,9 @@ static bool print_model(dimacs *d) {
     for (uint32_t i = 0; i < (dense ? last : d->variables.count); i++) {
         char name[NUMBER_SIZE];
         const uint32_t variable = dense ? i + 1 : d->variables.items[i];
-        const lkpt_formula symbol = find_variable(d, variable, name);
+        const lkpt_formula symbol = cached(d, variable) != LKPT_NONE
+                                        ? cached(d, variable)
+                                        : find_variable(d, variable, name);
         const lkpt_term value =
             symbol == LKPT_NONE ? lkpt_not(truth) : lkpt_evaluate(r->kernel, symbol);
         if (!reader_kernel(r, r->token, truth != LKPT_NONE && value != LKPT_NONE)) {

@@ -48,6 +48,10 @@ bool reader_input_whole(reader *r);
 int reader_report(reader *r);
 void reader_warn(reader *r, place at, const char *format, ...) LKPT_PRINTF(3, 4);
 
+static inline const char *reader_plural(uint64_t count) {
+    return count == 1 ? "" : "s";
+}
+
 void reader_print(reader *r, const char *format, ...) LKPT_PRINTF(2, 3);
 void reader_flush(reader *r);
 

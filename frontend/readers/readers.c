@@ -54,14 +54,31 @@ static size_t after_space(input *in, size_t ahead) {
     return ahead;
 }
 
-/* Looks no further than the parenthesis that closes the first command. */
+/* Looks no further than the parenthesis that closes the first command. Where a command is a plain
+ * word, what follows tells it from a proposition. */
 static bool sees_command(input *in, size_t ahead) {
-    static const char *const starts[] = {"set-",      "get-",   "declare-", "define-",
-                                         "check-sat", "assert", "push",     "pop",
-                                         "reset",     "exit",   "echo",     ";"};
-    for (size_t i = 0; i < COUNT(starts); i++) {
-        if (input_sees(in, ahead, starts[i])) {
-            return true;
+    static const struct {
+        const char *start;
+        const char *followers; /* NULL for any */
+    } commands[] = {{"set-", NULL},
+                    {"get-", NULL},
+                    {"declare-", NULL},
+                    {"define-", NULL},
+                    {"check-sat", NULL},
+                    {"reset-", NULL},
+                    {";", NULL},
+                    {"assert ", NULL},
+                    {"assert", "(tf"},
+                    {"push", "0123456789)"},
+                    {"pop", "0123456789)"},
+                    {"reset", ")"},
+                    {"exit", ")"},
+                    {"echo", "\""}};
+    for (size_t i = 0; i < COUNT(commands); i++) {
+        if (input_sees(in, ahead, commands[i].start)) {
+            const char *followers = commands[i].followers;
+            const size_t end = ahead + strlen(commands[i].start);
+            return followers == NULL || strchr(followers, input_look(in, after_space(in, end)));
         }
     }
     return false;

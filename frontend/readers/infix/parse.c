@@ -88,7 +88,7 @@ static bool check_function_arity(infix *p, const infix_pending *f, size_t count)
     const size_t wanted = op == OP_ITE ? 3 : op == OP_DISTINCT ? 2 : 1;
     return count == wanted || (op == OP_DISTINCT && count > wanted) ||
            reader_fail(p->r, f->at, "this function takes %s%zu argument%s, not %zu",
-                       op == OP_DISTINCT ? "at least " : "", wanted, wanted == 1 ? "" : "s", count);
+                       op == OP_DISTINCT ? "at least " : "", wanted, reader_plural(wanted), count);
 }
 
 /* Applies the last pending operator to all its operands. */

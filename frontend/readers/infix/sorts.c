@@ -63,7 +63,7 @@ static bool infer_application(infix *p, infix_node *n) {
     }
     if (n->count != name->arity) {
         return reader_fail(p->r, n->at, "'%.80s' has %u argument%s here, and %u elsewhere",
-                           name->spelling, (unsigned)n->count, n->count == 1 ? "" : "s",
+                           name->spelling, (unsigned)n->count, reader_plural(n->count),
                            (unsigned)name->arity);
     }
     n->variable = name->variables;

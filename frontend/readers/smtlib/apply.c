@@ -84,7 +84,7 @@ static lkpt_sort argument_sort(const application *a, uint32_t i) {
 static bool check_count(const application *a, uint32_t least, uint32_t most) {
     return (a->count >= least && a->count <= most) ||
            reader_fail(a->s->r, a->head->at, "'%.80s' takes %s%u argument%s, not %u", a->spelling,
-                       most == MANY ? "at least " : "", (unsigned)least, least == 1 ? "" : "s",
+                       most == MANY ? "at least " : "", (unsigned)least, reader_plural(least),
                        (unsigned)a->count);
 }
 

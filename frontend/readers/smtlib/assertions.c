@@ -135,7 +135,7 @@ bool run_pop(script *s) {
     }
     if (count > s->depth) {
         return reader_fail(s->r, s->command, "cannot pop %u level%s: %u %s pushed", (unsigned)count,
-                           count == 1 ? "" : "s", (unsigned)s->depth, s->depth == 1 ? "is" : "are");
+                           reader_plural(count), (unsigned)s->depth, s->depth == 1 ? "is" : "are");
     }
     while (count > 0) {
         const level top = s->levels.items[--s->levels.count];

@@ -56,7 +56,7 @@ static bool fill_pattern(sort_parser *p, open_sort o) {
     if (count != o.symbol->sort_arity) {
         return reader_fail(r, o.at, "the sort '%.80s' takes %u argument%s, not %zu",
                            o.symbol->spelling, (unsigned)o.symbol->sort_arity,
-                           o.symbol->sort_arity == 1 ? "" : "s", count);
+                           reader_plural(o.symbol->sort_arity), count);
     }
     p->scratch.count = 0;
     for (const char *c = o.symbol->sort_pattern; *c != '\0'; c++) {

@@ -28,13 +28,20 @@ void picture_restart(picture *p);
 /* Call this right after lkpt_ask, with the same question. It flushes the journal. */
 void picture_question(picture *p, lkpt_host *host, const lkpt_sequent *question);
 /* Call this once the work on the question has ended, however it ended, and before the problem
- * changes. It flushes the journal and expands the tree; after it the host may go. */
+ * changes. It flushes the journal; after it the host may go. */
 void picture_answer(picture *p, lkpt_host *host);
 
-/* Writes the tree of the latest answer; either path may be NULL. A file is whole or untouched.
- * False, with the cause in picture_error, if a file was not written: there was no question, it was
- * refuted, the proof is too large, TeX is missing, or a path is bad. */
-bool picture_write(picture *p, const char *tex_path, const char *pdf_path);
+/* Where to write; each may be NULL. */
+typedef struct {
+    const char *tex;
+    const char *pdf;
+    const char *tree; /* plain text, with every sequent in full */
+} picture_files;
+
+/* Expands the tree of the latest answer and writes it. A file is whole or untouched. False, with
+ * the cause in picture_error, if a file was not written: there was no question, it was refuted, the
+ * proof is too large, TeX is missing, or a path is bad. */
+bool picture_write(picture *p, const picture_files *files);
 const char *picture_error(const picture *p);
 
 #endif

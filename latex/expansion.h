@@ -1,0 +1,102 @@
+/* Expansion: from a record to a tree, through the goal door of the mirror's kernel.
+ *
+ * No rule is written here. Each inference of the tree is a move that the kernel accepted, so a
+ * fault in these files gives a refusal and no picture. Functions on goals nest as the kernel's do:
+ * one that fails returns LKPT_NONE or false, and so does any that is given LKPT_NONE.
+ */
+#ifndef LKPT_LATEX_EXPANSION_H
+#define LKPT_LATEX_EXPANSION_H
+
+#include "latex/record.h"
+#include "latex/tree.h"
+
+/* Fills `t` with the tree of a question and of the lemmas that it needs. The mirror's kernel must
+ * hold no hypothesis, and is left with the question's. Free `t` whatever the result. */
+bool expand(record *r, const record_goal *question, tree *t, trouble *failure);
+
+/* The rest is shared by the files of the expansion. */
+
+typedef struct lemma lemma;
+
+/* An inference of a subtree that was pruned. */
+typedef struct inference {
+    record_move move;
+    lkpt_goal goal; /* while it is being replayed */
+    lkpt_goal_info info;
+    lkpt_formula positive; /* the positive one of the literal that it works on and its negation */
+    lkpt_theorem needs;    /* the kernel's pruning of it */
+    struct inference *premises;
+} inference;
+
+/* A theorem of the record, made again in the mirror's kernel. */
+struct lemma {
+    const record_theorem *source;
+    lkpt_theorem theorem;
+    inference *subtree; /* of a pruned one */
+    tree_proof *proof;  /* once it is cited */
+};
+
+typedef struct {
+    trouble *trouble;
+    mirror *mirror;
+    lkpt_kernel *k;
+    pool pool;
+    const record_hypothesis *hypotheses;
+    lemma *lemmas;    /* by serial */
+    vector clashes;   /* of lemma *: l, l⊥ ⊢ by the index of l */
+    vector citations; /* of lemma *, by the index of a leaf */
+    size_t work;
+} expansion;
+
+/* Counts moves against a limit, since a short record can stand for a huge tree. */
+bool spend(expansion *x, size_t moves);
+
+/* Premise i of g, if the move on g was accepted. */
+static inline lkpt_goal premise_after(expansion *x, bool accepted, lkpt_goal g, size_t i) {
+    return accepted ? lkpt_premise(x->k, g, i) : LKPT_NONE;
+}
+
+static inline bool is_developed(const lkpt_goal_info *info) {
+    return info->focus == LKPT_NONE && info->head == LKPT_NONE;
+}
+
+static inline size_t member_count(lkpt_kernel *k, lkpt_theorem t) {
+    lkpt_theorem_info info = {0};
+    lkpt_inspect_theorem(k, t, &info);
+    return info.size;
+}
+
+/* replay.c: what the run did, done again. */
+
+/* Makes each theorem that the tree at `root` rests on. */
+bool remake_theorems(expansion *x, const record *r, const record_goal *root);
+/* Opens the root of a recorded tree, makes its moves, and returns it. If the tree is one branch
+ * that ends in a lemma on a developed sequent, that leaf gets the lemma's proof. */
+lkpt_goal replay_question(expansion *x, const record_goal *root);
+/* One move. */
+bool replay_move(expansion *x, lkpt_goal g, const record_move *move);
+
+/* chains.c: theorems as rules. All goals here are developed, unless it says otherwise. */
+
+/* Closes g, which assumes the negation of each member, by the lemma's own proof. */
+bool prove_lemma(expansion *x, lkpt_goal g, lemma *l);
+/* False of a fact of the theory with a compound member. Its proof is a leaf that names no rule, so it
+ * is kept apart, as a lemma that assumes nothing else. */
+bool has_rules(expansion *x, const lemma *l);
+/* The lemma rule, on a goal without focus. */
+bool cite_lemma(expansion *x, lkpt_goal g, lemma *l);
+/* Closes g, which assumes A and A⊥. */
+bool close_clash(expansion *x, lkpt_goal g, lkpt_formula a);
+/* Closes g, which assumes the negation of each member of lkpt_unfold(A, i). */
+bool close_unfolding(expansion *x, lkpt_goal g, lkpt_formula a, size_t i);
+/* Cuts on A. branches[0] assumes A and branches[1] assumes A⊥. */
+bool split_on(expansion *x, lkpt_goal g, lkpt_formula a, lkpt_goal branches[2]);
+/* The premise of Pol, if A is a literal without polarity, and otherwise g. Δ may hold formulas. */
+lkpt_goal polarised(expansion *x, lkpt_goal g, lkpt_formula a);
+
+/* pruned.c */
+
+/* Closes g, which assumes what the subtree needs, by those of its inferences that are needed. */
+bool prove_pruned(expansion *x, lkpt_goal g, const inference *subtree);
+
+#endif

@@ -1,0 +1,31 @@
+/* Splits the proofs of a tree into parts that fit a page.
+ *
+ * The layout knows sizes only, in whatever unit its caller has. It places inferences as ebproof
+ * does: premises side by side, the conclusion centred under theirs, and the rule's name to the
+ * right.
+ */
+#ifndef LKPT_LATEX_LAYOUT_H
+#define LKPT_LATEX_LAYOUT_H
+
+#include "latex/tree.h"
+
+typedef struct {
+    double width;
+    size_t height;     /* in inferences; at least 3 */
+    double separation; /* between premises */
+    double reference;  /* the width of a part's name */
+} layout_page;
+
+/* One for each node, by serial. */
+typedef struct {
+    double sequent_width, label_width; /* given by the caller; the label's includes its gap */
+    bool starts_part; /* its conclusion has only a reference to it, over its sequent */
+    bool bare;        /* and there was no room even for the sequent */
+    /* Of what is drawn at and above it, and of its sequent within that. */
+    double width, left, right;
+    size_t height;
+} layout_box;
+
+void layout_split(const tree *t, const layout_page *page, layout_box *boxes);
+
+#endif

@@ -73,7 +73,7 @@ static bool chain_within_fragment(lkpt_kernel *k, size_t count, const lkpt_theor
     for (size_t i = 0; i < step_count; i++) {
         const theorem *t = live_theorem(k, steps[i]);
         if (!t->hypothesis && (!require_fragment(k, LKPT_INPUT_ATOMS, "a step on a theorem") ||
-                               !within_fragment(k, t->assumptions, t->size))) {
+                               !may_meet_hypotheses(k, t))) {
             return false;
         }
     }

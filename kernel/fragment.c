@@ -35,10 +35,8 @@ static bool may_be_new(const lkpt_kernel *k, ref t) {
            (n->kind == LKPT_NUMBER || (n->sort == LKPT_BOOL && n->kind != LKPT_SYMBOL));
 }
 
-bool within_fragment(lkpt_kernel *k, const ref *formulas, size_t count) {
-    if (k->fragment == LKPT_FULL) {
-        return true;
-    }
+/* A subterm of the formulas that the fragment does not allow, or 0. */
+static ref find_intruder(lkpt_kernel *k, const ref *formulas, size_t count) {
     for (size_t i = 0; i < count; i++) {
         visit_if_new(k, formulas[i]);
     }
@@ -53,7 +51,30 @@ bool within_fragment(lkpt_kernel *k, const ref *formulas, size_t count) {
     while (k->work.count > 0) {
         node_of(k, k->work.items[--k->work.count])->scratch[0] = 0;
     }
+    return intruder;
+}
+
+bool within_fragment(lkpt_kernel *k, const ref *formulas, size_t count) {
+    const ref intruder = k->fragment == LKPT_FULL ? 0 : find_intruder(k, formulas, count);
     return !intruder ||
            refuse(k, LKPT_OUTSIDE_FRAGMENT, "%s is not in the input, as the fragment %s demands",
                   show(k, intruder), lkpt_fragment_name(k->fragment));
+}
+
+/* A pure theorem on literals is a theory lemma, however it was found. One on compound formulas
+ * could hold a whole refutation of the hypotheses, so it inherits the mark. */
+bool is_foreign(lkpt_kernel *k, const ref *assumptions, size_t count, basis rests_on) {
+    bool compound = false;
+    for (size_t i = 0; i < count; i++) {
+        compound |= is_compound(k, assumptions[i]);
+    }
+    return !rests_on.on_hypotheses &&
+           ((compound && rests_on.foreign) || find_intruder(k, assumptions, count));
+}
+
+bool may_meet_hypotheses(lkpt_kernel *k, const theorem *t) {
+    return within_fragment(k, t->assumptions, t->size) &&
+           (!t->basis.foreign ||
+            refuse(k, LKPT_OUTSIDE_FRAGMENT, "the theorem was proved outside the fragment %s",
+                   lkpt_fragment_name(k->fragment)));
 }

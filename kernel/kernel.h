@@ -67,8 +67,9 @@ typedef struct {
 
 /* What a theorem rests on. */
 typedef struct {
-    uint32_t level : 31;
+    uint32_t level : 30;
     bool on_hypotheses : 1;
+    bool foreign : 1; /* it went outside the fragment, and is no theory lemma within it */
 } basis;
 
 typedef struct {
@@ -174,7 +175,8 @@ static inline lkpt_term term_handle(const lkpt_kernel *k, ref t) {
 }
 
 static inline basis combine(basis a, basis b) {
-    return (basis){a.level > b.level ? a.level : b.level, a.on_hypotheses || b.on_hypotheses};
+    return (basis){a.level > b.level ? a.level : b.level, a.on_hypotheses || b.on_hypotheses,
+                   a.foreign || b.foreign};
 }
 
 /* The theorem of a handle, or NULL, without a refusal. */
@@ -193,6 +195,7 @@ bool refuse_handle(lkpt_kernel *k, uint64_t handle, const char *what);
 bool grow(lkpt_kernel *k, void *items, size_t *capacity, size_t needed, size_t size);
 void *allocate(lkpt_kernel *k, size_t size); /* zeroed */
 uint32_t new_stamp(lkpt_kernel *k);
+bool has_modest_size(lkpt_kernel *k, const lkpt_rational *q);
 bool import_rational(lkpt_kernel *k, lkpt_rational *r, const lkpt_rational *untrusted);
 
 /* format.c: a term's text, for one refusal. */
@@ -228,6 +231,9 @@ void free_theorem(lkpt_kernel *k, uint32_t index);
 
 /* fragment.c */
 bool require_fragment(lkpt_kernel *k, lkpt_fragment least, const char *rule);
+bool is_foreign(lkpt_kernel *k, const ref *assumptions, size_t count,
+                basis rests_on); /* no refusal */
+bool may_meet_hypotheses(lkpt_kernel *k, const theorem *t);
 bool within_fragment(lkpt_kernel *k, const ref *formulas, size_t count);
 
 /* model.c. `calculate` sets *result to 0 for a division by zero. */

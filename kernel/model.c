@@ -55,15 +55,17 @@ bool calculate(lkpt_kernel *k, lkpt_kind kind, const ref *numbers, size_t count,
     }
     lkpt_rational r = lkpt_q_integer(0);
     lkpt_q_set(&r, constant_of(k, numbers[0]));
-    for (size_t i = 1; i < count; i++) {
+    bool ok = true;
+    for (size_t i = 1; ok && i < count; i++) {
         operate(kind, &r, constant_of(k, numbers[i]));
+        ok = has_modest_size(k, &r);
     }
     if (kind == LKPT_FLOOR) {
         lkpt_q_floor(&r, &r);
     } else if (kind == LKPT_SUB && count == 1) {
         lkpt_q_negate(&r);
     }
-    *result = intern_number(k, &r);
+    *result = ok ? intern_number(k, &r) : 0;
     lkpt_q_clear(&r);
     return *result != 0;
 }

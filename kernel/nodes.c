@@ -6,8 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_LIMBS = 1 << 18 }; /* 2^24 bits: what repeated squaring may reach */
-
 static uint32_t mix(uint32_t hash, uint64_t word) {
     return (uint32_t)(((hash ^ word) * 0x9E3779B97F4A7C15U) >> 32U);
 }
@@ -114,10 +112,10 @@ ref intern(lkpt_kernel *k, lkpt_kind kind, lkpt_sort sort, const ref *args, size
 }
 
 ref intern_number(lkpt_kernel *k, const lkpt_rational *value) {
-    const bool big = lkpt_q_is_big(value);
-    if (big && mpz_size(mpq_numref(value->big)) + mpz_size(mpq_denref(value->big)) > MOST_LIMBS) {
-        return refuse(k, LKPT_OUT_OF_MEMORY, "a number would pass the limit of 2^24 bits");
+    if (!has_modest_size(k, value)) {
+        return 0;
     }
+    const bool big = lkpt_q_is_big(value);
     const uint32_t hash = big ? mix(mix(1, mpz_fdiv_ui(mpq_numref(value->big), UINT32_MAX - 4)),
                                     mpz_fdiv_ui(mpq_denref(value->big), UINT32_MAX - 4))
                               : mix(mix(2, (uint64_t)value->num), (uint64_t)value->den_less_one);

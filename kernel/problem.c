@@ -97,7 +97,7 @@ lkpt_term lkpt_declare(lkpt_host *host, const char *name, const lkpt_sort *param
 
 /* To assume that the members of A₁ ∨⁻ … ∨⁻ Aₙ are false is to assume the arguments of its node. */
 static lkpt_theorem theorem_of_hypothesis(lkpt_kernel *k, ref a) {
-    const basis rests_on = {lkpt_level(k), true};
+    const basis rests_on = {.level = lkpt_level(k), .on_hypotheses = true};
     if (kind_of(k, a) != LKPT_OR_NEG) {
         const ref denial = negate(a);
         return new_theorem(k, &denial, 1, rests_on);

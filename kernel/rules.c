@@ -364,7 +364,8 @@ bool lkpt_identity(lkpt_kernel *k, lkpt_goal handle, lkpt_formula formula) {
 bool lkpt_close_by_lemma(lkpt_kernel *k, lkpt_goal handle, lkpt_theorem lemma) {
     goal *g = open_leaf(k, handle);
     const theorem *t = g ? find_theorem(k, lemma) : NULL;
-    if (!t || !require_fragment(k, LKPT_INPUT_ATOMS, "a lemma") || !is_unfocused(k, g, "a lemma")) {
+    if (!t || !require_fragment(k, LKPT_INPUT_ATOMS, "a lemma") || !may_meet_hypotheses(k, t) ||
+        !is_unfocused(k, g, "a lemma")) {
         return false;
     }
     const ref missing = first_not_assumed(k, g, t->assumptions, t->size);

@@ -69,6 +69,14 @@ uint32_t new_stamp(lkpt_kernel *k) {
     return k->clock;
 }
 
+/* Repeated squaring of a short input must not run GMP out of memory. */
+bool has_modest_size(lkpt_kernel *k, const lkpt_rational *q) {
+    enum { MOST_LIMBS = 1 << 18 };
+    return !lkpt_q_is_big(q) ||
+           mpz_size(mpq_numref(q->big)) + mpz_size(mpq_denref(q->big)) <= MOST_LIMBS ||
+           refuse(k, LKPT_OUT_OF_MEMORY, "a number would pass the limit of 2^24 bits");
+}
+
 /* A caller's rational may break the invariants of its type; the copy does not. */
 bool import_rational(lkpt_kernel *k, lkpt_rational *r, const lkpt_rational *untrusted) {
     if (untrusted && untrusted->den_less_one == -1 && untrusted->big &&

@@ -24,8 +24,9 @@ static bool append_free_slot(lkpt_kernel *k) {
 
 lkpt_theorem new_theorem(lkpt_kernel *k, const ref *assumptions, size_t size, basis rests_on) {
     for (size_t i = 0; i < size && rests_on.level < lkpt_level(k); i++) {
-        rests_on = combine(rests_on, (basis){node_of(k, assumptions[i])->level, false});
+        rests_on = combine(rests_on, (basis){.level = node_of(k, assumptions[i])->level});
     }
+    rests_on.foreign = k->fragment != LKPT_FULL && is_foreign(k, assumptions, size, rests_on);
     if ((k->free_theorems.count == 0 && !append_free_slot(k)) ||
         !enrol_theorem(k, rests_on.level)) {
         return LKPT_NONE;

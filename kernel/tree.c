@@ -100,11 +100,12 @@ void free_premises(lkpt_kernel *k, goal *g) {
 
 void free_trees(lkpt_kernel *k) {
     shorten_branch(k, 0);
-    for (size_t i = 0; k->free_goals.count < k->goals.count; i++) {
+    for (size_t i = 0; i < k->goals.count; i++) {
         if (k->goals.items[i]) {
             free_goal(k, k->goals.items[i]);
         }
     }
+    k->goals.count = k->free_goals.count = 0;
     k->root = NULL;
 }
 

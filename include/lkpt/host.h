@@ -17,7 +17,7 @@ LKPT_API lkpt_host *lkpt_host_new(void);
 LKPT_API void lkpt_host_free(lkpt_host *host);
 LKPT_API lkpt_kernel *lkpt_kernel_of(lkpt_host *host);
 
-/* Allowed only before the first theorem or goal. The default is LKPT_FULL. */
+/* Allowed only before the first hypothesis, theorem or goal. The default is LKPT_FULL. */
 LKPT_API bool lkpt_set_fragment(lkpt_host *host, lkpt_fragment fragment);
 
 /* Declares a constant of sort `result`, or a function. The name must be new. */
@@ -34,7 +34,7 @@ LKPT_API bool lkpt_push(lkpt_host *host);
 LKPT_API bool lkpt_pop(lkpt_host *host);
 
 /* Asks whether the sequent is provable, and returns the root of its tree. The empty sequent asks
- * whether the hypotheses are unsatisfiable. */
+ * whether the hypotheses are unsatisfiable. Even if refused, it withdraws the question before. */
 LKPT_API lkpt_goal lkpt_ask(lkpt_host *host, const lkpt_sequent *question);
 
 typedef enum {

@@ -92,7 +92,7 @@ static bool open_sums_below(lkpt_kernel *k, ref t) {
 }
 
 /* Moves the multiple of a combination to its arguments. */
-static void distribute(lkpt_kernel *k, const node *n, lkpt_rational *multiple) {
+static bool distribute(lkpt_kernel *k, const node *n, lkpt_rational *multiple) {
     if (n->kind == LKPT_MUL || n->kind == LKPT_DIV) {
         ref unknown = n->args[0];
         for (size_t i = 0; i < n->arity; i++) {
@@ -104,6 +104,9 @@ static void distribute(lkpt_kernel *k, const node *n, lkpt_rational *multiple) {
             } else {
                 lkpt_q_mul(multiple, multiple, factor);
             }
+            if (!has_modest_size(k, multiple)) {
+                return false;
+            }
         }
         lkpt_q_addmul(sum_of(k, unknown), multiple, &ONE);
     } else {
@@ -113,6 +116,7 @@ static void distribute(lkpt_kernel *k, const node *n, lkpt_rational *multiple) {
         }
     }
     lkpt_q_clear(multiple);
+    return true;
 }
 
 static int by_index(const void *a, const void *b) {
@@ -120,8 +124,8 @@ static int by_index(const void *a, const void *b) {
            (*(const lkpt_term *)a < *(const lkpt_term *)b);
 }
 
-/* The form whose coefficients are the sums that are not 0. It takes over the constant. */
-static struct form *form_of_sums(lkpt_kernel *k, lkpt_rational *constant) {
+/* The form whose coefficients are the sums that are not 0. */
+static struct form *form_of_sums(lkpt_kernel *k, const lkpt_rational *constant) {
     size_t count = 0;
     for (size_t i = 0; i < k->sums.count; i++) {
         count += !lkpt_q_is_zero(&k->sums.items[i]);
@@ -129,11 +133,11 @@ static struct form *form_of_sums(lkpt_kernel *k, lkpt_rational *constant) {
     struct form *form =
         allocate(k, sizeof *form + count * (sizeof(lkpt_rational) + sizeof(lkpt_term)));
     if (!form) {
-        lkpt_q_clear(constant);
         return NULL;
     }
     lkpt_term *unknowns = (lkpt_term *)&form->coefficients[count];
-    form->linear = (lkpt_linear_form){count, unknowns, form->coefficients, *constant};
+    form->linear = (lkpt_linear_form){count, unknowns, form->coefficients, lkpt_q_integer(0)};
+    lkpt_q_set(&form->linear.constant, constant);
     bool integral = true;
     for (size_t i = 0, filled = 0; i < k->sums.count; i++) {
         if (!lkpt_q_is_zero(&k->sums.items[i])) {
@@ -152,21 +156,22 @@ static struct form *form_of_sums(lkpt_kernel *k, lkpt_rational *constant) {
 }
 
 static struct form *make_form(lkpt_kernel *k, ref t) {
-    struct form *form = NULL;
-    if (open_sums_below(k, t)) {
-        lkpt_rational constant = lkpt_q_integer(0);
+    lkpt_rational constant = lkpt_q_integer(0);
+    bool ok = open_sums_below(k, t);
+    if (ok) {
         lkpt_q_set(sum_of(k, t), &ONE);
-        for (size_t i = k->work.count; i-- > 0;) {
-            const ref at = k->work.items[i];
-            if (node_of(k, at)->constant) {
-                lkpt_q_addmul(&constant, sum_of(k, at), constant_of(k, at));
-                lkpt_q_clear(sum_of(k, at));
-            } else if (is_combination(k, node_of(k, at))) {
-                distribute(k, node_of(k, at), sum_of(k, at));
-            }
-        }
-        form = form_of_sums(k, &constant);
     }
+    for (size_t i = k->work.count; ok && i-- > 0;) {
+        const ref at = k->work.items[i];
+        if (node_of(k, at)->constant) {
+            lkpt_q_addmul(&constant, sum_of(k, at), constant_of(k, at));
+            lkpt_q_clear(sum_of(k, at));
+        } else if (is_combination(k, node_of(k, at))) {
+            ok = distribute(k, node_of(k, at), sum_of(k, at));
+        }
+    }
+    struct form *form = ok ? form_of_sums(k, &constant) : NULL;
+    lkpt_q_clear(&constant);
     close_sums(k);
     return form;
 }

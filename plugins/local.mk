@@ -1,7 +1,17 @@
-PLUGIN_CPPFLAGS = $(PUBLIC_CPPFLAGS) -I$(srcdir)/plugins
-PLUGIN_LDFLAGS = -module -avoid-version -no-undefined
-PLUGIN_LIBS = plugins/libcommon.la liblkpt.la $(GMP_LIBS)
+plugin_cppflags = $(PUBLIC_CPPFLAGS) -I$(srcdir)/plugins -I$(srcdir)/theories
+plugin_ldflags = -module -avoid-version -no-undefined
+plugin_libs = plugins/libcommon.la liblkpt.la $(GMP_LIBS) -lm
 
 noinst_LTLIBRARIES += plugins/libcommon.la
-plugins_libcommon_la_CPPFLAGS = $(PLUGIN_CPPFLAGS) -I$(srcdir)/theories
-plugins_libcommon_la_SOURCES = plugins/common/oracle.h
+plugins_libcommon_la_CPPFLAGS = $(plugin_cppflags)
+plugins_libcommon_la_SOURCES = $(solver_sources) plugins/common/oracle.c plugins/common/oracle.h \
+	plugins/common/engine/analyse.c plugins/common/engine/clauses.c \
+	plugins/common/engine/derive.c plugins/common/engine/encode.c \
+	plugins/common/engine/engine.c plugins/common/engine/engine.h \
+	plugins/common/engine/intake.c plugins/common/engine/order.c \
+	plugins/common/engine/reduce.c plugins/common/engine/schedule.c \
+	plugins/common/engine/scopes.c plugins/common/engine/search.c \
+	plugins/common/engine/state.h plugins/common/engine/theories.c \
+	plugins/common/engine/trail.c
+
+include plugins/cdcl/local.mk

@@ -1,0 +1,52 @@
+/* A conflict-driven search modulo theories, in which every clause is a theorem of the kernel.
+ *
+ * `cdcl` runs it on the problem's hypotheses. The oracle runs it on none, so that all it proves is
+ * pure. After an interruption, or a failure that it reports with lkpt_give_up, an engine is spent:
+ * it only answers ENGINE_UNKNOWN.
+ */
+#ifndef LKPT_COMMON_ENGINE_H
+#define LKPT_COMMON_ENGINE_H
+
+#include <lkpt/plugin.h>
+
+typedef struct engine engine;
+
+typedef enum { ENGINE_UNKNOWN, ENGINE_SATISFIABLE, ENGINE_UNSATISFIABLE } engine_answer;
+
+typedef struct {
+    bool hypotheses; /* whether to read them, and so to keep to the kernel's fragment */
+    bool minimise;   /* learned clauses */
+    bool restart;
+    bool reduce;           /* delete learned clauses */
+    bool propagate_bounds; /* along the rows of the simplex */
+    bool difference_logic; /* use its solver where it applies */
+    bool equality_lemmas;  /* learn transitivity and congruence over new atoms */
+} engine_settings;
+
+/* NULL when memory runs out. */
+engine *engine_new(lkpt_run *run, engine_settings settings);
+/* Forgets its theorems, and so needs the kernel to be alive. */
+void engine_free(engine *e);
+bool engine_is_spent(const engine *e);
+
+/* If the assumptions are refuted, *core is a theorem whose members negate some of them. It lasts
+ * until the next call. */
+engine_answer engine_solve(engine *e, const lkpt_formula *assumptions, size_t count,
+                           lkpt_theorem *core);
+/* Makes that theorem the caller's to forget. Only for an engine that reads no hypotheses. */
+lkpt_theorem engine_take_core(engine *e);
+/* After ENGINE_SATISFIABLE; lasts until the next call. NULL on failure. */
+const lkpt_assignment *engine_model(engine *e, size_t *count);
+
+/* Just before the kernel's push, and just after its pop. An engine made at a deeper level cannot
+ * follow a pop out of that level, and then returns false: it is fit only to be freed. */
+void engine_push(engine *e);
+bool engine_pop(engine *e);
+
+/* Sends its figures to lkpt_stat. */
+void engine_report(engine *e);
+/* Counts the time between the two as spent on proofs. */
+void engine_begin_proof(engine *e);
+void engine_end_proof(engine *e);
+
+#endif

@@ -1,0 +1,78 @@
+/* Deleting clauses: learned ones that have stopped being useful, and those that the root satisfies.
+ */
+#include "state.h"
+
+enum { DELETED_PERCENT = 75 };
+
+static int descending(const void *a, const void *b) {
+    return (*(const uint64_t *)a < *(const uint64_t *)b) -
+           (*(const uint64_t *)a > *(const uint64_t *)b);
+}
+
+/* The higher, the less useful: by glue, then size, then age. The low half leads to the clause. */
+static uint64_t uselessness(const clause *c, clause_ref ref) {
+    const uint64_t size = c->size < UINT16_MAX ? c->size : UINT16_MAX;
+    return (uint64_t)c->glue << 48U | size << 32U | ~ref;
+}
+
+void reduce_clauses(engine *e) {
+    e->candidates.count = 0;
+    for (clause_ref ref = FIRST_CLAUSE; ref < e->arena.count; ref = clause_after(e, ref)) {
+        clause *c = clause_at(e, ref);
+        if (!c->redundant || c->garbage || c->glue <= CORE_GLUE) {
+            continue;
+        }
+        if (c->used > 0) {
+            c->used--;
+        } else {
+            VEC_PUSH(e->candidates, uselessness(c, ref));
+        }
+    }
+    if (e->candidates.count > 0) {
+        qsort(e->candidates.at, e->candidates.count, sizeof *e->candidates.at, descending);
+    }
+    for (size_t i = 0; i < (size_t)e->candidates.count * DELETED_PERCENT / 100; i++) {
+        discard_clause(e, clause_at(e, ~(uint32_t)e->candidates.at[i]));
+    }
+    e->count.reductions++;
+    collect_garbage(e);
+}
+
+/* Replaces a clause by one without its false literals, so that later chains need no units for it.
+ */
+static void strengthen(engine *e, clause_ref ref) {
+    clause *c = clause_at(e, ref);
+    e->learned.count = e->steps.count = 0;
+    for (uint32_t i = 0; i < c->size; i++) {
+        const literal l = c->literals[i];
+        if (value_of(&e->port, l) > 0) {
+            discard_clause(e, c);
+            return;
+        }
+        if (value_of(&e->port, l) < 0) {
+            VEC_PUSH(e->steps, e->units.at[variable_of(l)]);
+        } else {
+            VEC_PUSH(e->learned, l);
+        }
+    }
+    if (e->steps.count > 0) {
+        VEC_PUSH(e->steps, theorem_of(c));
+        const clause old = *c;
+        discard_clause(e, c);
+        c = clause_at(e,
+                      store_clause(e, &e->learned, prove_literals(e, &e->learned), old.redundant));
+        c->glue = old.glue < c->glue ? old.glue : c->glue;
+        c->used = old.used;
+    }
+}
+
+/* At the root, with all propagated. Older scopes' clauses must outlive this scope's units. */
+void simplify_clauses(engine *e) {
+    const clause_ref end = e->arena.count;
+    clause_ref ref = e->scopes.count > 0 ? VEC_LAST(e->scopes).arena : FIRST_CLAUSE;
+    for (; ref < end; ref = clause_after(e, ref)) {
+        if (!clause_at(e, ref)->garbage) {
+            strengthen(e, ref);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+/* Growing arrays for the solvers and the search, and their way out when memory or the kernel fails.
+ *
+ * Hot code does not test each allocation. A failure jumps to the innermost `escape` instead, which
+ * lies in the same plugin. So all memory must hang from a structure that can be freed at any
+ * moment.
+ */
+#ifndef LKPT_THEORIES_VEC_H
+#define LKPT_THEORIES_VEC_H
+
+#include <setjmp.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+typedef struct escape {
+    jmp_buf target;
+    const char *volatile cause;
+    struct escape *outer;
+} escape;
+
+/* Use: escape_open(&e); if (setjmp(e.target) == 0) { … } escape_close(&e); then see e.cause. */
+void escape_open(escape *e);
+void escape_close(escape *e);
+_Noreturn void escape_with(const char *cause);
+
+void *zeroed(size_t size);
+/* `items` is the address of the array's pointer. */
+void vec_grow(void *items, uint32_t *capacity, size_t needed, size_t size);
+void vec_extend(void *items, uint32_t *count, uint32_t *capacity, size_t needed, size_t size);
+
+#define VEC(type)                                                                                  \
+    struct {                                                                                       \
+        type *at; /* NOLINT(bugprone-macro-parentheses): a type takes none */                      \
+        uint32_t count;                                                                            \
+        uint32_t capacity;                                                                         \
+    }
+
+#define VEC_RESERVE(v, needed)                                                                     \
+    (__builtin_expect((needed) > (v).capacity, 0)                                                  \
+         ? vec_grow(&(v).at, &(v).capacity, needed, sizeof *(v).at)                                \
+         : (void)0)
+/* Appends zeroed items until there are at least `needed`. */
+#define VEC_EXTEND(v, needed)                                                                      \
+    ((needed) > (v).count ? vec_extend(&(v).at, &(v).count, &(v).capacity, needed, sizeof *(v).at) \
+                          : (void)0)
+/* The item must not depend on the vector's count. */
+#define VEC_PUSH(v, ...) (VEC_RESERVE(v, (size_t)(v).count + 1), (v).at[(v).count++] = __VA_ARGS__)
+#define VEC_POP(v) ((v).at[--(v).count])
+#define VEC_LAST(v) ((v).at[(v).count - 1])
+
+typedef VEC(uint32_t) index_vec;
+typedef VEC(uint64_t) handle_vec;
+
+#define NO_INDEX UINT32_MAX
+
+/* Frees each of the blocks. */
+#define FREE_ALL(...)                                                                              \
+    free_blocks((void *[]){__VA_ARGS__}, sizeof((void *[]){__VA_ARGS__}) / sizeof(void *))
+void free_blocks(void *const *blocks, size_t count);
+
+/* SplitMix64, of Steele, Lea and Flood. */
+static inline uint64_t next_random(uint64_t *state) {
+    uint64_t z = *state += 0x9E3779B97F4A7C15U;
+    z = (z ^ (z >> 30U)) * 0xBF58476D1CE4E5B9U;
+    z = (z ^ (z >> 27U)) * 0x94D049BB133111EBU;
+    return z ^ (z >> 31U);
+}
+
+#endif

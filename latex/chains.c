@@ -247,7 +247,7 @@ static lkpt_goal propagate_by_cut(expansion *x, lkpt_goal g, lemma *l, use how, 
     lkpt_goal branches[2];
     bool on_the_right = false;
     const bool cut = how >= BY_THEORY ? cut_on(x, g, unit, branches, &on_the_right)
-                                     : split_on(x, g, unit, branches);
+                                      : split_on(x, g, unit, branches);
     return cut && fail(x, branches[1], l, how) ? branches[0] : LKPT_NONE;
 }
 

@@ -182,7 +182,7 @@ static void write_body(document *d) {
         fputs("\\medskip The question $", d->out);
         notation_sequent(&d->notation, &(pen){.out = d->out}, t->main.root);
         fputs("$ follows by the admissible lemma rule from this tree, which has any goals negated "
- "on the left.\\par\n",
+              "on the left.\\par\n",
               d->out);
     }
     write_part(d, first->root);

@@ -80,8 +80,8 @@ bool replay_move(expansion *x, lkpt_goal g, const record_move *move);
 
 /* Closes g, which assumes the negation of each member, by the lemma's own proof. */
 bool prove_lemma(expansion *x, lkpt_goal g, lemma *l);
-/* False of a fact of the theory with a compound member. Its proof is a leaf that names no rule, so it
- * is kept apart, as a lemma that assumes nothing else. */
+/* False of a fact of the theory with a compound member. Its proof is a leaf that names no rule, so
+ * it is kept apart, as a lemma that assumes nothing else. */
 bool has_rules(expansion *x, const lemma *l);
 /* The lemma rule, on a goal without focus. */
 bool cite_lemma(expansion *x, lkpt_goal g, lemma *l);

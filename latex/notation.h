@@ -35,7 +35,7 @@ void notation_free(notation *n);
 void notation_sequent(notation *n, pen *p, const tree_node *node);
 /* Writes the name of a hypothesis; false if A is none. */
 bool notation_hypothesis_name(notation *n, pen *p, lkpt_formula a);
-/* The legend of φ: all of a short one, and otherwise what the tree selects and some literals. */
+/* The legend of φ. */
 void notation_hypotheses(notation *n, FILE *out);
 /* The legend of the pending names, if there are any. */
 void notation_legend(notation *n, FILE *out);
@@ -46,7 +46,7 @@ typedef struct {
     bool measured;
     bool wide;
     bool defined;       /* or pending */
-    bool selected;      /* by some inference */
+    bool listed;        /* in the legend of φ, if it is a hypothesis */
     size_t hypothesis;  /* which one it is, from 1; or 0 */
     size_t number;      /* of its name, if it is wide and no hypothesis */
     lkpt_term named_as; /* the one of it and its negation that the name stands for */

@@ -101,20 +101,45 @@ static bool measure_sequent(notation *n, const tree_node *node) {
                     measure_list(n, node->right, NULL) &&
                     (node->focus == LKPT_NONE || formula_measure(n, node->focus));
     if (ok && node->rule == LKPT_RULE_SELECT) {
-        notes_on(n, node->formula)->selected = true;
+        notes_on(n, node->formula)->listed = true;
     }
     return ok;
 }
 
-/* Goes from the root up, so that numbers rise along each branch. */
+/* Conclusions come before their premises, and left before right. */
+static const tree_node *next_node(const tree_node *node) {
+    if (node->premise_count > 0) {
+        return node->premises[0];
+    }
+    while (node->conclusion != NULL &&
+           node == node->conclusion->premises[node->conclusion->premise_count - 1]) {
+        node = node->conclusion;
+    }
+    return node->conclusion == NULL ? NULL : node->conclusion->premises[1];
+}
+
 static bool name_proof(notation *n, const tree_proof *proof) {
-    for (size_t i = proof->root->serial + 1; i-- > proof->first;) {
-        if (!measure_sequent(n, tree_node_at(n->tree, i))) {
+    for (const tree_node *node = proof->root; node != NULL; node = next_node(node)) {
+        if (!measure_sequent(n, node)) {
             return false;
         }
-        name_lists(n, tree_node_at(n->tree, i));
+        name_lists(n, node);
     }
     return true;
+}
+
+/* The legend of φ has all of a short one, and otherwise what the tree selects and some literals. */
+static void choose_hypotheses(notation *n) {
+    const tree *t = n->tree;
+    size_t literals = 0;
+    for (size_t i = 0; i < t->hypothesis_count; i++) {
+        term_notes *notes = notes_on(n, t->hypotheses[i]);
+        const bool literal = !is_compound(n->k, t->hypotheses[i]);
+        if (t->hypothesis_count <= ALL_HYPOTHESES || (literal && ++literals <= SOME_LITERALS)) {
+            notes->listed = true;
+        }
+        notes->defined = notes->listed;
+    }
 }
 
 bool notation_init(notation *n, const tree *t) {
@@ -134,6 +159,9 @@ bool notation_init(notation *n, const tree *t) {
     ok = ok && name_proof(n, &t->main);
     for (size_t number = 1; ok && number <= t->lemmas.count; number++) {
         ok = name_proof(n, tree_lemma(t, number));
+    }
+    if (ok) {
+        choose_hypotheses(n);
     }
     return ok;
 }
@@ -221,14 +249,12 @@ void notation_hypotheses(notation *n, FILE *out) {
     }
     fputs("\\begin{lkptlegend}{$\\varphi$ holds}\n", out);
     size_t shown = 0;
-    size_t literals = 0;
     size_t left_out = 0;
     for (size_t i = 0; i < t->hypothesis_count; i++) {
         const lkpt_formula a = t->hypotheses[i];
         const term_notes *notes = notes_on(n, a);
         pen p = {.out = out};
-        if (t->hypothesis_count > ALL_HYPOTHESES && !notes->selected &&
-            (is_compound(n->k, a) || ++literals > SOME_LITERALS)) {
+        if (!notes->listed) {
             left_out++;
             continue;
         }

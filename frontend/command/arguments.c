@@ -24,6 +24,7 @@ enum {
     OPTION_PROOF,
     OPTION_TEX,
     OPTION_PDF,
+    OPTION_TREE,
     OPTION_NOT_AVAILABLE
 };
 
@@ -46,6 +47,7 @@ static const struct option LONG_OPTIONS[] = {
     {"proof", required_argument, NULL, OPTION_PROOF},
     {"tex", required_argument, NULL, OPTION_TEX},
     {"pdf", required_argument, NULL, OPTION_PDF},
+    {"tree", required_argument, NULL, OPTION_TREE},
     {"lrat", optional_argument, NULL, OPTION_NOT_AVAILABLE},
     {"res", optional_argument, NULL, OPTION_NOT_AVAILABLE},
     {NULL, 0, NULL, 0},
@@ -160,6 +162,8 @@ static int take_option(invocation *call, int option, const char *name) {
         return set_output(&call->tex_path, name);
     case OPTION_PDF:
         return set_output(&call->pdf_path, name);
+    case OPTION_TREE:
+        return set_output(&call->tree_path, name);
     default:
         return complain(STATUS_WRONG_CALL, "%s is not available in this version", name);
     }

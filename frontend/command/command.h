@@ -28,6 +28,7 @@ typedef struct {
     const char *proof_path;
     const char *tex_path;
     const char *pdf_path;
+    const char *tree_path;
     const char *new_folder;
     const char **options; /* the storage behind session.options */
     const char **tactics; /* and behind session.tactics */

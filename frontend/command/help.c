@@ -41,6 +41,7 @@ int command_help(void) {
           "      --proof FILE       the proof or the model, for lkpt check\n"
           "      --tex FILE         the proof tree, as LaTeX\n"
           "      --pdf FILE         the proof tree, as a PDF\n"
+          "      --tree FILE        the proof tree, as text with every sequent in full\n"
           "      --stats            figures on standard error\n"
           "      --trace            the strategy's own steps on standard error\n"
           "  -h, --help\n"

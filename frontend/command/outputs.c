@@ -11,7 +11,19 @@ static bool take_text(void *context, const char *text, size_t length) {
     if (out->has_proof) {
         output_file_write(&out->proof, text, length);
     }
-    return true;
+    return out->picture == NULL || picture_sink(out->picture, text, length);
+}
+
+static void take_restart(void *context) {
+    picture_restart(((outputs *)context)->picture);
+}
+
+static void take_question(void *context, lkpt_host *host, const lkpt_sequent *question) {
+    picture_question(((outputs *)context)->picture, host, question);
+}
+
+static void take_answer(void *context, lkpt_host *host) {
+    picture_answer(((outputs *)context)->picture, host);
 }
 
 static bool is_same_file(const char *a, const char *b) {
@@ -27,8 +39,9 @@ static bool is_same_file(const char *a, const char *b) {
 }
 
 static int refuse_clashes(const invocation *call) {
-    const char *paths[] = {call->problem.path, call->proof_path, call->tex_path, call->pdf_path};
-    const char *roles[] = {"the problem", "--proof", "--tex", "--pdf"};
+    const char *paths[] = {call->problem.path, call->proof_path, call->tex_path, call->pdf_path,
+                           call->tree_path};
+    const char *roles[] = {"the problem", "--proof", "--tex", "--pdf", "--tree"};
     for (size_t later = 1; later < sizeof paths / sizeof *paths; later++) {
         if (paths[later] != NULL && strcmp(paths[later], "-") == 0) {
             return complain(STATUS_WRONG_CALL, "%s takes a file; standard output is for answers",
@@ -48,9 +61,12 @@ static int cannot_write_proof(const outputs *out, const char *cause) {
     return complain(STATUS_ERROR, "cannot write the proof %s: %s", out->call->proof_path, cause);
 }
 
+static bool wants_picture(const invocation *call) {
+    return call->tex_path != NULL || call->pdf_path != NULL || call->tree_path != NULL;
+}
+
 bool outputs_are_wanted(const outputs *out) {
-    const invocation *call = out->call;
-    return call->proof_path != NULL || call->tex_path != NULL || call->pdf_path != NULL;
+    return out->call->proof_path != NULL || wants_picture(out->call);
 }
 
 int outputs_open(outputs *out, invocation *call) {
@@ -60,8 +76,13 @@ int outputs_open(outputs *out, invocation *call) {
         return status;
     }
     call->session.observer = (session_observer){.context = out, .sink = take_text};
-    if (call->tex_path != NULL || call->pdf_path != NULL) {
-        return complain(STATUS_WRONG_CALL, "pictures are not available in this version");
+    if (wants_picture(call)) {
+        out->picture = picture_new();
+        if (out->picture == NULL) {
+            return complain(STATUS_ERROR, "out of memory");
+        }
+        call->session.observer =
+            (session_observer){out, take_text, take_restart, take_question, take_answer};
     }
     if (call->proof_path != NULL) {
         out->has_proof = output_file_open(&out->proof, call->proof_path);
@@ -83,15 +104,27 @@ static bool commit_proof(outputs *out) {
     return written;
 }
 
+static bool draw_picture(const outputs *out) {
+    const invocation *call = out->call;
+    const picture_files files = {call->tex_path, call->pdf_path, call->tree_path};
+    const bool written = picture_write(out->picture, &files);
+    if (!written) {
+        complain(STATUS_ERROR, "%s", picture_error(out->picture));
+    }
+    return written;
+}
+
 bool outputs_write(outputs *out, const char *loss) {
     if (loss != NULL && outputs_are_wanted(out)) {
         complain(STATUS_ERROR, "no file is written: %s", loss);
         return false;
     }
-    return !out->has_proof || commit_proof(out);
+    const bool proof_written = !out->has_proof || commit_proof(out);
+    return (out->picture == NULL || draw_picture(out)) && proof_written;
 }
 
 void outputs_close(outputs *out) {
+    picture_free(out->picture);
     if (out->has_proof) {
         output_file_abandon(&out->proof);
         watchdog_guard_file(NULL);

@@ -1,4 +1,4 @@
-/* The files that a run writes besides its answers: --proof, --tex and --pdf.
+/* The files that a run writes besides its answers: --proof, --tex, --pdf and --tree.
  *
  * They follow the session as its observer. A failure to write one never costs the run its answer.
  */
@@ -7,11 +7,13 @@
 
 #include "frontend/command/command.h"
 #include "frontend/output_file.h"
+#include "latex/picture.h"
 
 typedef struct {
     const invocation *call;
     bool has_proof;
     output_file proof;
+    picture *picture; /* NULL if no tree is wanted */
 } outputs;
 
 /* Sets the call's observer and returns a status. Call outputs_close afterwards in any case. */

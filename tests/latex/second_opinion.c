@@ -84,7 +84,8 @@ static bool mentions(int a, int literal) {
         return false;
     }
     formulas[abs(a)].visited = visit;
-    bool found = abs(a) == abs(literal) || mentions(first(a), literal) || mentions(second(a), literal);
+    bool found =
+        abs(a) == abs(literal) || mentions(first(a), literal) || mentions(second(a), literal);
     for (int i = 0; i < formulas[abs(a)].inner.count; i++) {
         found = found || mentions(formulas[abs(a)].inner.at[i], literal);
     }

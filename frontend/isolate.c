@@ -47,7 +47,7 @@ static bool load_and_work(const assignment *a) {
 static void work_in_child(void *context, int fd) {
     const assignment *a = context;
     lkpt_run *run = a->run;
-    run->in_child = true;
+    run->relay = fd;
     run->watch = &a->shared->watch;
     run->figures = &a->shared->figures;
     if (!lkpt_journal_start(run->host, write_to_parent, &fd)) {

@@ -1,3 +1,4 @@
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for vasprintf */
 #include "frontend/run.h"
 
 #include <stdarg.h>
@@ -70,40 +71,32 @@ bool lkpt_interrupted(lkpt_run *run) {
     return run->watch->stop != SESSION_GO_ON;
 }
 
-/* A note is one line, so each line of the text becomes a note. `text` has room for the prefix
- * before it. Flushing at once lets the last lines before a crash be seen. */
+/* Each line goes at once, so that the last ones before a crash are seen. */
 static void relay_trace(lkpt_run *run, char *text) {
-    const size_t prefix = strlen(RELAY_TRACE);
-    for (char *line = strsep(&text, "\n"); line != NULL; line = strsep(&text, "\n")) {
-        memcpy(line - prefix, RELAY_TRACE,
-               prefix); /* NOLINT(bugprone-not-null-terminated-result) */
-        lkpt_journal_note(run->host, line - prefix);
-    }
     lkpt_journal_flush(run->host);
+    while (text != NULL) {
+        dprintf(run->relay, RELAY_TRACE "%s\n", strsep(&text, "\n"));
+    }
 }
 
 void lkpt_trace(lkpt_run *run, const char *format, ...) {
     if (!run->config->trace) {
         return;
     }
+    char *text = NULL;
     va_list arguments;
     va_start(arguments, format);
-    const int length = vsnprintf(NULL, 0, format, arguments);
+    const int length = vasprintf(&text, format, arguments);
     va_end(arguments);
-    char *buffer = length < 0 ? NULL : malloc(sizeof RELAY_TRACE + (size_t)length);
-    if (buffer == NULL) {
+    if (length < 0) {
         return;
     }
-    char *text = buffer + strlen(RELAY_TRACE);
-    va_start(arguments, format);
-    vsnprintf(text, (size_t)length + 1, format, arguments);
-    va_end(arguments);
-    if (run->in_child) {
+    if (run->relay != 0) {
         relay_trace(run, text);
     } else {
         fprintf(run->config->log, "%s\n", text);
     }
-    free(buffer);
+    free(text);
 }
 
 double *run_figure(run_figures *figures, const char *key) {

@@ -28,7 +28,7 @@ struct lkpt_run {
     lkpt_host *host;
     session_watch *watch;
     run_figures *figures;
-    bool in_child;
+    int relay;            /* in a child, its pipe to the parent; otherwise 0 */
     message why;          /* it gave up; empty if it did not say */
     run_figures reported; /* where `figures` points in the parent */
 };

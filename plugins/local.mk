@@ -15,3 +15,4 @@ plugins_libcommon_la_SOURCES = $(solver_sources) plugins/common/oracle.c plugins
 	plugins/common/engine/trail.c
 
 include plugins/cdcl/local.mk
+include plugins/tactics/local.mk

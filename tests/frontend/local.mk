@@ -1,0 +1,30 @@
+FRONTEND_TESTS = tests/frontend/command.sh tests/frontend/strategies.sh tests/frontend/limits.sh \
+	tests/frontend/proofs.sh tests/frontend/isolation.sh tests/frontend/tactics.sh \
+	tests/frontend/guides.sh
+TESTS += $(FRONTEND_TESTS)
+EXTRA_DIST += $(FRONTEND_TESTS) tests/frontend/common.sh \
+	docs/command.md docs/plugins.md docs/proof-format.md
+
+# Plugins that are not lkpt's own. Without -rpath, libtool makes no shared object of a test library.
+FOREIGN_PLUGIN_FLAGS = -module -avoid-version -rpath /nowhere
+check_LTLIBRARIES += tests/frontend/future.la tests/frontend/rogue.la tests/frontend/spy.la \
+	tests/frontend/starter.la tests/frontend/stranger.la
+tests_frontend_future_la_SOURCES = tests/frontend/plugins/future.c
+tests_frontend_future_la_LDFLAGS = $(FOREIGN_PLUGIN_FLAGS)
+tests_frontend_rogue_la_SOURCES = tests/frontend/plugins/rogue.c
+tests_frontend_rogue_la_LDFLAGS = $(FOREIGN_PLUGIN_FLAGS)
+tests_frontend_rogue_la_LIBADD = liblkpt.la $(GMP_LIBS)
+tests_frontend_spy_la_SOURCES = tests/frontend/plugins/spy.c
+tests_frontend_spy_la_LDFLAGS = $(FOREIGN_PLUGIN_FLAGS)
+tests_frontend_spy_la_LIBADD = liblkpt.la
+tests_frontend_starter_la_SOURCES = examples/plugins/starter.c
+tests_frontend_starter_la_LDFLAGS = $(FOREIGN_PLUGIN_FLAGS)
+tests_frontend_starter_la_LIBADD = liblkpt.la
+tests_frontend_stranger_la_SOURCES = tests/frontend/plugins/stranger.c
+tests_frontend_stranger_la_LDFLAGS = $(FOREIGN_PLUGIN_FLAGS)
+
+if HAVE_CMOCKA
+check_PROGRAMS += tests/frontend/journal_line
+TESTS += tests/frontend/journal_line
+tests_frontend_journal_line_LDADD = frontend/libsupport.la $(TEST_LIBS)
+endif

@@ -1,7 +1,8 @@
 /* Chains and Tseitin clauses as moves of the goal door: section 4 of the paper, and section 6.2.
  *
- * A formula is true at a goal when it is in Γ, and false when its negation is. Γ holds the
- * hypotheses too, so more may be true than in the chain: a step is then skipped, or fails sooner.
+ * A formula is true at a goal when it is in Γ or the theory implies it, and false when its negation
+ * is true. Γ holds the hypotheses too, so more may be true than in the chain: a step is then
+ * skipped, or fails sooner.
  */
 #include "latex/expansion.h"
 
@@ -24,8 +25,8 @@ lkpt_goal polarised(expansion *x, lkpt_goal g, lkpt_formula a) {
  *  ─────────  Store, after Pol if l has no polarity yet
  *  Γ ⊢ l, Δ
  */
-static lkpt_goal stored(expansion *x, lkpt_goal g, lkpt_formula literal) {
-    return stepped(x, polarised(x, g, lkpt_not(literal)));
+lkpt_goal stored(expansion *x, lkpt_goal g, lkpt_formula head) {
+    return stepped(x, polarised(x, g, lkpt_not(head)));
 }
 
 static bool note_citation(expansion *x, lkpt_goal g, lemma *l) {
@@ -36,7 +37,27 @@ static bool note_citation(expansion *x, lkpt_goal g, lemma *l) {
     return cited != NULL;
 }
 
+/* A chain of one step may only restate a lemma, as a strategy does to hand in its result. */
+static lemma *original_of(expansion *x, lemma *l) {
+    while (l->source != NULL && l->source->step_count == 1) {
+        lemma *step = &x->lemmas[l->source->steps[0]->serial];
+        const size_t size = member_count(x->k, step->theorem);
+        for (size_t i = 0; i < size; i++) {
+            size_t j = l->source->member_count;
+            while (j > 0 && l->source->members[j - 1] != lkpt_member(x->k, step->theorem, i)) {
+                j--;
+            }
+            if (j == 0) {
+                return l;
+            }
+        }
+        l = step;
+    }
+    return l;
+}
+
 bool cite_lemma(expansion *x, lkpt_goal g, lemma *l) {
+    l = l == NULL ? NULL : original_of(x, l);
     return l != NULL && lkpt_close_by_lemma(x->k, g, l->theorem) && note_citation(x, g, l);
 }
 
@@ -66,10 +87,13 @@ static bool close_right(expansion *x, lkpt_goal g, lkpt_formula a) {
     return close_clash(x, is_compound(x->k, a) ? g : stored(x, g, a), a);
 }
 
-/* Closes Γ, A ⊢ [A], and Γ ⊢ [⊤⁺]. */
+/* Closes Γ ⊢ [A], where A is true or is ⊤⁺. */
 static bool close_focus(expansion *x, lkpt_goal g, lkpt_formula a) {
     if (is_compound(x->k, a)) {
         return is_unit(x->k, a, LKPT_AND_POS) ? lkpt_step(x->k, g) : lkpt_identity(x->k, g, a);
+    }
+    if (!lkpt_in_context(x->k, g, a)) {
+        return lkpt_close_by_theory(x->k, g, implied_by(x, a));
     }
     return lkpt_polarity(x->k, g, a) > 0 ? lkpt_step(x->k, g) : close_right(x, stepped(x, g), a);
 }
@@ -193,13 +217,7 @@ static use use_of(expansion *x, const lemma *l) {
     if (l->source != NULL && l->source->verb == JOURNAL_CLAUSE) {
         return BY_HYPOTHESIS;
     }
-    lkpt_theorem_info info = {0};
-    lkpt_inspect_theorem(x->k, l->theorem, &info);
-    bool literals = info.pure;
-    for (size_t i = 0; literals && i < info.size; i++) {
-        literals = !is_compound(x->k, lkpt_member(x->k, l->theorem, i));
-    }
-    if (literals || l->source == NULL) {
+    if (l->source == NULL || is_theory_fact(x, l->theorem)) {
         return BY_INIT2;
     }
     if (l->source->verb == JOURNAL_UNFOLD) {
@@ -251,40 +269,68 @@ static lkpt_goal propagate_by_cut(expansion *x, lkpt_goal g, lemma *l, use how, 
     return cut && fail(x, branches[1], l, how) ? branches[0] : LKPT_NONE;
 }
 
-/* A clause needs no ⊤⁺ in Γ to have its ⊥⁻ false, so ⊤⁺ is put there only for other theorems. */
-static lkpt_goal with_truth(expansion *x, lkpt_goal g, lkpt_formula truth) {
-    lkpt_goal branches[2];
-    if (lkpt_in_context(x->k, g, truth)) {
-        return g;
+static bool is_true(expansion *x, lkpt_goal g, lkpt_formula a) {
+    return lkpt_in_context(x->k, g, a) || is_unit(x->k, a, LKPT_AND_POS) ||
+           implied_by(x, a) != LKPT_NONE;
+}
+
+/* Sets *unit to the member that is not false, if any. Returns false if that one is already true. */
+static bool find_unit(expansion *x, lkpt_goal g, lkpt_theorem t, lkpt_formula *unit) {
+    for (size_t i = member_count(x->k, t); i-- > 0;) {
+        const lkpt_formula member = lkpt_member(x->k, t, i);
+        if (!is_true(x, g, lkpt_not(member))) {
+            if (is_true(x, g, member)) {
+                return false;
+            }
+            *unit = member;
+        }
     }
-    return split_on(x, g, truth, branches) && close_unfolding(x, branches[1], lkpt_not(truth), 0)
-               ? branches[0]
-               : LKPT_NONE;
+    return true;
+}
+
+/* Cuts on ⊤⁺, or on a literal that the theory implies, to have it in Γ. */
+static lkpt_goal written_down(expansion *x, lkpt_goal g, lkpt_formula a) {
+    lkpt_goal branches[2];
+    const bool closed =
+        split_on(x, g, a, branches) &&
+        (is_compound(x->k, a) ? close_unfolding(x, branches[1], lkpt_not(a), 0)
+                              : lkpt_close_by_theory(x->k, branches[1], implied_by(x, a)));
+    return closed ? branches[0] : LKPT_NONE;
+}
+
+/* Puts in Γ what the step needs there. A clause does without whatever can take the focus. */
+static lkpt_goal prepared(expansion *x, lkpt_goal g, lkpt_theorem t, lkpt_formula unit,
+                          bool clause) {
+    for (size_t i = member_count(x->k, t); i-- > 0;) {
+        const lkpt_formula needed = lkpt_not(lkpt_member(x->k, t, i));
+        if (needed != lkpt_not(unit) && !lkpt_in_context(x->k, g, needed) &&
+            !(clause && lkpt_polarity(x->k, g, needed) >= 0)) {
+            g = written_down(x, g, needed);
+        }
+    }
+    return g;
 }
 
 /* One step of a chain. Moves *g to the leaf that is still open, or sets *closed. */
 static bool take_step(expansion *x, lkpt_goal *g, lemma *l, bool *closed) {
+    lkpt_formula unit = LKPT_NONE;
+    if (!spend(x, 4 * member_count(x->k, l->theorem))) {
+        return false;
+    }
+    if (!find_unit(x, *g, l->theorem, &unit)) {
+        return true;
+    }
+    *closed = unit == LKPT_NONE;
+    const lkpt_theorem fact = as_theory_fact(x, *g, l);
+    if (fact != LKPT_NONE) {
+        return *closed ? lkpt_close_by_theory(x->k, *g, grounded(x, *g, fact))
+                       : imply(x, *g, fact, unit);
+    }
     const use how = use_of(x, l);
     const lkpt_formula subject = subject_of(x, l, how);
     const bool clause = subject != LKPT_NONE && lkpt_kind_of(x->k, subject) == LKPT_OR_NEG;
-    const size_t size = member_count(x->k, l->theorem);
-    lkpt_formula unit = LKPT_NONE;
-    for (size_t i = 0; i < size; i++) {
-        const lkpt_formula member = lkpt_member(x->k, l->theorem, i);
-        if (is_unit(x->k, member, LKPT_OR_NEG)) {
-            *g = clause ? *g : with_truth(x, *g, lkpt_not(member));
-        } else if (!lkpt_in_context(x->k, *g, lkpt_not(member))) {
-            if (lkpt_in_context(x->k, *g, member) || is_unit(x->k, member, LKPT_AND_POS)) {
-                return spend(x, i);
-            }
-            unit = member;
-        }
-    }
-    if (!spend(x, 4 * size)) {
-        return false;
-    }
-    if (unit == LKPT_NONE) {
-        *closed = true;
+    *g = prepared(x, *g, l->theorem, unit, clause);
+    if (*closed) {
         return fail(x, *g, l, how);
     }
     if (clause && select_propagates(x, *g, subject, unit)) {
@@ -300,6 +346,7 @@ static bool prove_chain(expansion *x, lkpt_goal g, const record_theorem *chain) 
             return close_clash(x, g, chain->members[i]);
         }
     }
+    x->chain++;
     bool closed = false;
     for (size_t i = 0; !closed && i < chain->step_count; i++) {
         if (!take_step(x, &g, &x->lemmas[chain->steps[i]->serial], &closed)) {
@@ -309,11 +356,12 @@ static bool prove_chain(expansion *x, lkpt_goal g, const record_theorem *chain) 
     return closed || trouble_report(x->trouble, "a chain's expansion stays open");
 }
 
-bool has_rules(expansion *x, const lemma *l) {
-    return use_of(x, l) != BY_THEORY;
+bool has_rules(expansion *x, lemma *l) {
+    return use_of(x, original_of(x, l)) != BY_THEORY;
 }
 
 bool prove_lemma(expansion *x, lkpt_goal g, lemma *l) {
+    l = original_of(x, l);
     const use how = use_of(x, l);
     if (g == LKPT_NONE) {
         return false;

@@ -4,8 +4,11 @@
 #include "latex/notation.h"
 
 /* A4 on its side, in points. The text is 777 wide; the rest allows for errors of estimate. */
-static const layout_page PAGE = {.width = 765, .height = 25, .separation = 12, .reference = 24};
+static const layout_page PAGE = {.width = 765, .height = 28, .separation = 12, .reference = 24};
 static const char GEOMETRY[] = "a4paper,landscape,hmargin=12mm,top=11mm,bottom=15mm,footskip=8mm";
+
+/* So many hypotheses introduce the tree; more would push it off the first page. */
+enum { FEW = 12 };
 
 /* The text of lkpt.sty; the build makes it. */
 extern const char style_source[];
@@ -41,6 +44,7 @@ typedef struct {
     layout_box *boxes;
     vector parts; /* of const tree_node *: part n starts at item n - 1 */
     size_t parts_written;
+    bool one_part; /* in the whole document */
 } document;
 
 static bool is_admissible(const tree_node *node) {
@@ -76,6 +80,10 @@ static void lay_out(document *d) {
         d->boxes[i].label_width = label.width;
     }
     layout_split(d->t, &PAGE, d->boxes);
+    d->one_part = d->t->lemmas.count == (d->t->main.root->lemma != NULL ? 1 : 0);
+    for (size_t i = 0; i < d->t->nodes.count; i++) {
+        d->one_part = d->one_part && !d->boxes[i].starts_part;
+    }
 }
 
 static void write_conclusion(document *d, const tree_node *node) {
@@ -118,8 +126,27 @@ static void write_subtree(document *d, const tree_node *node) {
     write_inference(d, node);
 }
 
+/* A tree that is the whole document is enlarged, as far as leaves room for its legends. Returns the
+ * percentage. */
+static int magnification(const document *d, const tree_node *root) {
+    enum { MOST = 140, ROOM_IN_HEIGHT = 23 };
+    const bool alone = d->one_part && d->t->hypothesis_count <= FEW;
+    const layout_box *box = &d->boxes[root->serial];
+    int percent = alone ? MOST : 100;
+    while (percent > 100 && (box->width * percent > PAGE.width * 100 ||
+                             (int)box->height * percent > ROOM_IN_HEIGHT * 100)) {
+        percent -= 5;
+    }
+    return percent;
+}
+
 static void write_part(document *d, const tree_node *node) {
-    fputs("\\begin{lkpttree}\n", d->out);
+    const int percent = magnification(d, node);
+    if (percent == 100) {
+        fputs("\\begin{lkpttree}\n", d->out);
+    } else {
+        fprintf(d->out, "\\begin{lkpttree}[1.%02d]\n", percent - 100);
+    }
     write_subtree(d, node);
     fputs("\\end{lkpttree}\n", d->out);
 }
@@ -170,7 +197,7 @@ static void write_title(const document *d, size_t lemma_count) {
         write_count(d->out, t->open_count, "open leaf", "open leaves");
         fputs(": this proves nothing", d->out);
     }
-    fputs("\n\\par\\smallskip\\lkptkey\\par\n", d->out);
+    fputs("\n\\par\\smallskip\\lkptkey\\par\\bigskip\n", d->out);
 }
 
 static void write_body(document *d) {
@@ -179,14 +206,20 @@ static void write_body(document *d) {
     const tree_proof *first = t->main.root->lemma != NULL ? t->main.root->lemma : &t->main;
     write_title(d, t->lemmas.count - (first != &t->main));
     if (first != &t->main) {
-        fputs("\\medskip The question $", d->out);
+        fputs("The question $", d->out);
         notation_sequent(&d->notation, &(pen){.out = d->out}, t->main.root);
         fputs("$ follows by the admissible lemma rule from this tree, which has any goals negated "
-              "on the left.\\par\n",
+              "on the left.\\par\\medskip\n",
               d->out);
     }
+    const bool few = t->hypothesis_count <= FEW;
+    if (few) {
+        notation_hypotheses(&d->notation, d->out);
+    }
     write_part(d, first->root);
-    notation_hypotheses(&d->notation, d->out);
+    if (!few) {
+        notation_hypotheses(&d->notation, d->out);
+    }
     write_further_parts(d);
     for (size_t number = 1; number <= t->lemmas.count; number++) {
         if (tree_lemma(t, number) != first) {

@@ -117,7 +117,8 @@ bool expand(record *r, const record_goal *question, tree *t, trouble *failure) {
                    .pool = {.trouble = failure},
                    .hypotheses = question->root->hypotheses,
                    .clashes = VECTOR_OF(lemma *, failure),
-                   .citations = VECTOR_OF(lemma *, failure)};
+                   .citations = VECTOR_OF(lemma *, failure),
+                   .implications = VECTOR_OF(implication, failure)};
     drawing d = {&x, t, VECTOR_OF(lemma *, failure)};
     const bool ok = assert_hypotheses(&x) && tree_init(t, x.mirror, failure) &&
                     remake_theorems(&x, r, question) &&
@@ -125,6 +126,7 @@ bool expand(record *r, const record_goal *question, tree *t, trouble *failure) {
     vector_free(&d.cited);
     vector_free(&x.clashes);
     vector_free(&x.citations);
+    vector_free(&x.implications);
     pool_free(&x.pool);
     return ok || trouble_report(failure, "the proof cannot be expanded: %s", lkpt_reason(x.k));
 }

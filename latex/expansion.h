@@ -36,15 +36,24 @@ struct lemma {
     tree_proof *proof;  /* once it is cited */
 };
 
+/* A literal that the theory derives from literals of Γ. */
+typedef struct {
+    size_t chain; /* the one in which it holds */
+    lkpt_formula literal;
+    lkpt_theorem reason;
+} implication;
+
 typedef struct {
     trouble *trouble;
     mirror *mirror;
     lkpt_kernel *k;
     pool pool;
     const record_hypothesis *hypotheses;
-    lemma *lemmas;    /* by serial */
-    vector clashes;   /* of lemma *: l, l⊥ ⊢ by the index of l */
-    vector citations; /* of lemma *, by the index of a leaf */
+    lemma *lemmas;       /* by serial */
+    vector clashes;      /* of lemma *: l, l⊥ ⊢ by the index of l */
+    vector citations;    /* of lemma *, by the index of a leaf */
+    vector implications; /* by the index of the literal */
+    size_t chain;        /* counts those whose expansion has started */
     size_t work;
 } expansion;
 
@@ -71,7 +80,8 @@ static inline size_t member_count(lkpt_kernel *k, lkpt_theorem t) {
 /* Makes each theorem that the tree at `root` rests on. */
 bool remake_theorems(expansion *x, const record *r, const record_goal *root);
 /* Opens the root of a recorded tree, makes its moves, and returns it. If the tree is one branch
- * that ends in a lemma on a developed sequent, that leaf gets the lemma's proof. */
+ * that ends in a lemma, and Store is enough to develop that leaf, the leaf gets the lemma's proof.
+ */
 lkpt_goal replay_question(expansion *x, const record_goal *root);
 /* One move. */
 bool replay_move(expansion *x, lkpt_goal g, const record_move *move);
@@ -82,7 +92,7 @@ bool replay_move(expansion *x, lkpt_goal g, const record_move *move);
 bool prove_lemma(expansion *x, lkpt_goal g, lemma *l);
 /* False of a fact of the theory with a compound member. Its proof is a leaf that names no rule, so
  * it is kept apart, as a lemma that assumes nothing else. */
-bool has_rules(expansion *x, const lemma *l);
+bool has_rules(expansion *x, lemma *l);
 /* The lemma rule, on a goal without focus. */
 bool cite_lemma(expansion *x, lkpt_goal g, lemma *l);
 /* Closes g, which assumes A and A⊥. */
@@ -93,6 +103,22 @@ bool close_unfolding(expansion *x, lkpt_goal g, lkpt_formula a, size_t i);
 bool split_on(expansion *x, lkpt_goal g, lkpt_formula a, lkpt_goal branches[2]);
 /* The premise of Pol, if A is a literal without polarity, and otherwise g. Δ may hold formulas. */
 lkpt_goal polarised(expansion *x, lkpt_goal g, lkpt_formula a);
+
+/* Pol and Store on the head of Δ, a literal or a positive formula. */
+lkpt_goal stored(expansion *x, lkpt_goal g, lkpt_formula head);
+
+/* theory_steps.c. A theory fact is a pure theorem whose members are literals. */
+
+bool is_theory_fact(expansion *x, lkpt_theorem t);
+/* The lemma if it is a theory fact. A chain of theory facts and of units that are in Γ becomes one
+ * by assuming those units. Otherwise LKPT_NONE. */
+lkpt_theorem as_theory_fact(expansion *x, lkpt_goal g, const lemma *l);
+/* The fact, with each member that is false by implication replaced by what implies that. */
+lkpt_theorem grounded(expansion *x, lkpt_goal g, lkpt_theorem fact);
+/* Notes, for the rest of this chain, that the fact has all members false but `literal`. */
+bool imply(expansion *x, lkpt_goal g, lkpt_theorem fact, lkpt_formula literal);
+/* The fact that derives the literal from Γ, or LKPT_NONE. */
+lkpt_theorem implied_by(const expansion *x, lkpt_formula literal);
 
 /* pruned.c */
 

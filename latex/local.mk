@@ -2,7 +2,8 @@ noinst_LTLIBRARIES += latex/libpicture.la
 latex_libpicture_la_SOURCES = latex/picture.c latex/picture.h \
 	latex/support.c latex/support.h latex/mirror.c latex/mirror.h \
 	latex/record.c latex/record.h \
-	latex/expansion.c latex/expansion.h latex/replay.c latex/chains.c latex/pruned.c \
+	latex/expansion.c latex/expansion.h latex/replay.c \
+	latex/chains.c latex/theory_steps.c latex/pruned.c \
 	latex/tree.c latex/tree.h latex/text.c \
 	latex/layout.c latex/layout.h \
 	latex/spelling.c latex/spelling.h latex/notation.h latex/formulas.c latex/sequents.c \

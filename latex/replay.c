@@ -210,6 +210,18 @@ bool remake_theorems(expansion *x, const record *r, const record_goal *root) {
     return ok;
 }
 
+/* Stores all of Δ. LKPT_NONE if it holds a negative compound. */
+static lkpt_goal developed_by_store(expansion *x, lkpt_goal g) {
+    lkpt_goal_info info;
+    while (lkpt_inspect_goal(x->k, g, &info) && !is_developed(&info)) {
+        if (is_compound(x->k, info.head) && !is_positive_compound(x->k, info.head)) {
+            return LKPT_NONE;
+        }
+        g = stored(x, g, info.head);
+    }
+    return g;
+}
+
 lkpt_goal replay_question(expansion *x, const record_goal *root) {
     const lkpt_goal g = open_root(x, root->root);
     vector list = VECTOR_OF(inference *, x->trouble);
@@ -218,12 +230,15 @@ lkpt_goal replay_question(expansion *x, const record_goal *root) {
     while (n != NULL && n->info.premise_count == 1) {
         n = &n->premises[0];
     }
-    if (n == NULL || n->info.rule != LKPT_RULE_LEMMA || !is_developed(&n->info)) {
+    if (n == NULL || n->info.rule != LKPT_RULE_LEMMA) {
         return n == NULL ? LKPT_NONE : g;
     }
     lemma *l = &x->lemmas[n->move.theorem->serial];
     if (!has_rules(x, l)) {
         return g;
     }
-    return lkpt_undo(x->k, n->goal) && prove_lemma(x, n->goal, l) ? g : LKPT_NONE;
+    const lkpt_goal leaf = lkpt_undo(x->k, n->goal) ? developed_by_store(x, n->goal) : LKPT_NONE;
+    const bool closed = leaf != LKPT_NONE ? prove_lemma(x, leaf, l)
+                                          : lkpt_undo(x->k, n->goal) && cite_lemma(x, n->goal, l);
+    return closed ? g : LKPT_NONE;
 }

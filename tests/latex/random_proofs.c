@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { PROPOSITIONS = 4, COMPOUNDS = 8, ROOM = 512, THEOREMS_A_SEED = 6 };
+enum { PROPOSITIONS = 3, COMPOUNDS = 8, ROOM = 512, THEOREMS_A_SEED = 6 };
 
 typedef struct {
     uint64_t items[ROOM];
@@ -76,16 +76,24 @@ static lkpt_term number(int64_t n) {
     return lkpt_number(k, &value);
 }
 
-/* x < 0 and x > 1, with the lemma that they exclude each other. */
-static lkpt_term add_arithmetic(void) {
-    const lkpt_term x = lkpt_declare(host, "x", NULL, 0, LKPT_REAL);
-    const lkpt_formula members[] = {lkpt_not(lkpt_make2(k, LKPT_LT, x, number(0))),
-                                    lkpt_not(lkpt_make2(k, LKPT_GT, x, number(1)))};
+static void add_farkas_lemma(lkpt_formula a, lkpt_formula b) {
+    const lkpt_formula members[] = {a, b};
     const lkpt_rational ones[] = {lkpt_q_integer(1), lkpt_q_integer(1)};
     const lkpt_certificate farkas = {.checker = LKPT_FARKAS, .numbers = ones, .number_count = 2};
     add(&theorems, lkpt_certify(k, members, 2, &farkas));
-    add(&atoms, members[0]);
-    add(&atoms, members[1]);
+}
+
+/* Three bounds, so that the theory can propagate twice in a row. */
+static lkpt_term add_arithmetic(void) {
+    const lkpt_term x = lkpt_declare(host, "x", NULL, 0, LKPT_REAL);
+    const lkpt_formula negative = lkpt_make2(k, LKPT_LT, x, number(0));
+    const lkpt_formula over_one = lkpt_make2(k, LKPT_GT, x, number(1));
+    const lkpt_formula over_two = lkpt_make2(k, LKPT_GT, x, number(2));
+    add_farkas_lemma(lkpt_not(negative), lkpt_not(over_one));
+    add_farkas_lemma(lkpt_not(over_two), over_one);
+    add(&atoms, negative);
+    add(&atoms, over_one);
+    add(&atoms, over_two);
     return x;
 }
 

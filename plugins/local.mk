@@ -14,5 +14,13 @@ plugins_libcommon_la_SOURCES = $(solver_sources) plugins/common/oracle.c plugins
 	plugins/common/engine/state.h plugins/common/engine/theories.c \
 	plugins/common/engine/trail.c
 
+# What the strategies on the goal door share.
+plugins_libcommon_la_SOURCES += plugins/common/branch.c plugins/common/branch.h \
+	plugins/common/leaves.c plugins/common/leaves.h plugins/common/truth.c \
+	plugins/common/truth.h plugins/common/watches.c plugins/common/watches.h
+
 include plugins/cdcl/local.mk
 include plugins/tactics/local.mk
+include plugins/dpll/local.mk
+include plugins/memo/local.mk
+include plugins/naive/local.mk

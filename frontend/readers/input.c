@@ -249,22 +249,26 @@ bool input_accept(input *in, const char *word) {
     if (!input_sees(in, 0, word)) {
         return false;
     }
-    for (size_t i = 0; word[i] != '\0'; i++) {
-        input_advance(in);
-    }
+    input_pass(in, strlen(word));
     return true;
 }
 
-bool input_accept_invisible(input *in) {
+size_t input_invisible_length(input *in, size_t ahead) {
     /* The last is the end-of-file mark of DOS. */
     static const char *const invisible[] = {u8"\u00A0", u8"\u2009", u8"\u200B",
                                             u8"\u202F", u8"\uFEFF", "\x1A"};
     for (size_t i = 0; i < sizeof invisible / sizeof *invisible; i++) {
-        if (input_accept(in, invisible[i])) {
-            return true;
+        if (input_sees(in, ahead, invisible[i])) {
+            return strlen(invisible[i]);
         }
     }
-    return false;
+    return 0;
+}
+
+bool input_accept_invisible(input *in) {
+    const size_t length = input_invisible_length(in, 0);
+    input_pass(in, length);
+    return length > 0;
 }
 
 void input_skip_line(input *in) {

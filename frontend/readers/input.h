@@ -64,7 +64,14 @@ static inline void input_advance(input *in) {
     }
 }
 
-/* Passes the next bytes, which have been looked at and are ASCII with no end of line. */
+/* Passes the next bytes, which have been looked at. */
+static inline void input_pass(input *in, size_t length) {
+    for (size_t i = 0; i < length; i++) {
+        input_advance(in);
+    }
+}
+
+/* The same, faster, for ASCII with no end of line. */
 static inline void input_advance_ascii(input *in, size_t length) {
     in->next += length;
     in->at.column += (uint32_t)length;
@@ -86,7 +93,9 @@ static inline bool input_is_space(int c) {
 bool input_sees(input *in, size_t ahead, const char *word);
 /* Passes `word` if it comes next. */
 bool input_accept(input *in, const char *word);
-/* Passes a no-break space, a byte-order mark or the like, as editors and web pages leave them. */
+/* The length of a no-break space, a byte-order mark or the like, as editors and web pages leave
+ * them, if one stands there; else 0. */
+size_t input_invisible_length(input *in, size_t ahead);
 bool input_accept_invisible(input *in);
 /* Passes all up to the end of the line, but not that. */
 void input_skip_line(input *in);

@@ -1,4 +1,4 @@
-READER_FILES = \
+liblkpt_la_SOURCES += \
 	frontend/readers/codec.c frontend/readers/codec.h \
 	frontend/readers/dimacs.c frontend/readers/input.c \
 	frontend/readers/input.h frontend/readers/logics.c \
@@ -19,4 +19,7 @@ READER_FILES = \
 	frontend/readers/smtlib/script.c frontend/readers/smtlib/script.h \
 	frontend/readers/smtlib/sorts.c
 liblkpt_la_LIBADD += $(COMPRESSION_LIBS)
-liblkpt_la_SOURCES += $(READER_FILES)
+
+EXTRA_DIST += docs/dimacs.md docs/input.md docs/sequents.md docs/smtlib.md docs/tptp.md \
+	examples/congruence.lk examples/cycle.p examples/figure3.lk examples/peirce.lk \
+	examples/pigeons.cnf examples/schedule.smt2

@@ -48,9 +48,11 @@ static reader_format format_by_extension(const char *path) {
 }
 
 static size_t after_space(input *in, size_t ahead) {
-    while (input_is_space(input_look(in, ahead))) {
-        ahead++;
-    }
+    size_t length = 0;
+    do {
+        length = input_is_space(input_look(in, ahead)) ? 1 : input_invisible_length(in, ahead);
+        ahead += length;
+    } while (length > 0);
     return ahead;
 }
 

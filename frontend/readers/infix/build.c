@@ -19,7 +19,9 @@ static lkpt_term build_number(infix *p, const infix_node *n) {
 static bool make_formula(infix *p, infix_node *n) {
     lkpt_kernel *k = p->r->kernel;
     if (lkpt_sort_of(k, n->term) == LKPT_BOOL) {
-        return true;
+        /* A predicate has that sort too, but no negation. */
+        return lkpt_kind_of(k, lkpt_not(n->term)) != LKPT_INVALID ||
+               reader_fail(p->r, n->at, "'%.80s' lacks its arguments", lkpt_name(k, n->term));
     }
     const bool negative = n->op == OP_SUB && n->count == 1;
     const infix_node *number = negative ? infix_argument(p, n, 0) : n;

@@ -21,9 +21,7 @@ bool infix_take(infix *p, size_t length) {
     if (!reader_memory(p->r, text_append(&p->spelling, (const char *)in->next, length))) {
         return false;
     }
-    for (size_t i = 0; i < length; i++) {
-        input_advance(in);
-    }
+    input_pass(in, length);
     return true;
 }
 

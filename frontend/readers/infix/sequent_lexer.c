@@ -104,9 +104,7 @@ static size_t match(input *in, const char *const *spellings, size_t count) {
 
 static bool accept_any(input *in, const char *const *spellings, size_t count) {
     const size_t length = match(in, spellings, count);
-    for (size_t i = 0; i < length; i++) {
-        input_advance(in);
-    }
+    input_pass(in, length);
     return length > 0;
 }
 

@@ -369,7 +369,8 @@ int tptp_run(reader *r) {
               .failure = "SyntaxError"};
     lkpt_verdict verdict = LKPT_UNKNOWN;
     const bool ok = solve(&t, &verdict) || r->in->interrupted;
-    print_status(r, ok ? status_of(&t, verdict) : t.failure);
+    const char *failure = r->in->error[0] != '\0' ? "InputError" : t.failure;
+    print_status(r, ok ? status_of(&t, verdict) : failure);
     infix_free(&t.parser);
     free(t.conjectures.items);
     logics_free(&t.logics_table);

@@ -1,0 +1,20 @@
+; Two jobs share one oven. They fit in five hours; the core says why they do not fit in four.
+(set-option :produce-models true)
+(set-option :produce-unsat-cores true)
+(set-logic QF_LRA)
+(declare-const bread Real)
+(declare-const roast Real)
+(define-fun done-by ((t Real)) Bool (and (<= (+ bread 1.5) t) (<= (+ roast 3.5) t)))
+(assert (! (and (>= bread 0) (>= roast 0)) :named start))
+(assert (! (or (<= (+ bread 1.5) roast) (<= (+ roast 3.5) bread)) :named one-oven))
+(assert (! (>= bread 1) :named dough-rises))
+
+(push 1)
+(assert (done-by 5))
+(check-sat)
+(get-model)
+(pop 1)
+
+(assert (! (done-by 4) :named deadline))
+(check-sat)
+(get-unsat-core)

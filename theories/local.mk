@@ -1,10 +1,15 @@
 # The checkers are trusted and join the kernel. The solvers are not, and join the plugins.
 liblkpt_la_SOURCES += theories/axioms/check.c theories/equality/check.c theories/linear/check.c
 
-solver_sources = theories/table.c theories/table.h theories/theory.c theories/theory.h \
-	theories/vec.c theories/vec.h \
-	theories/axioms/axioms.c theories/axioms/axioms.h \
+solver_sources = theories/axioms/axioms.c theories/axioms/axioms.h \
+	theories/difference/graph.c theories/difference/graph.h theories/difference/matrix.c \
+	theories/difference/potentials.c theories/equality/combine.c theories/equality/egraph.c \
+	theories/equality/egraph.h theories/equality/equality.c theories/equality/equality.h \
+	theories/equality/explain.c theories/equality/learn.c theories/equality/state.h \
 	theories/linear/arithmetic.c theories/linear/arithmetic.h theories/linear/atoms.c \
 	theories/linear/atoms.h theories/linear/bounds.c theories/linear/bounds.h \
-	theories/linear/delta.h theories/linear/propagate.c theories/linear/simplex.c \
-	theories/linear/simplex.h theories/linear/tableau.c theories/linear/tableau.h
+	theories/linear/cube.c theories/linear/delta.h theories/linear/gomory.c \
+	theories/linear/integers.c theories/linear/integers.h theories/linear/lattice.c \
+	theories/linear/propagate.c theories/linear/simplex.c theories/linear/simplex.h \
+	theories/linear/tableau.c theories/linear/tableau.h theories/table.c theories/table.h \
+	theories/theory.c theories/theory.h theories/vec.c theories/vec.h

@@ -80,8 +80,6 @@ typedef struct {
      * literal that it is about to get; the solver may instead fill `same` and return true. Only
      * atoms of inequality are met above the root of the search. */
     bool (*meet)(theory *t, lkpt_term term, literal l, alias *same);
-    /* At the root, before each search. */
-    void (*prepare)(theory *t);
     /* The literals that it listens to, in the trail's order. */
     void (*assume)(theory *t, literal l);
     /* Takes back what came from trail positions `length` and up. */
@@ -93,8 +91,6 @@ typedef struct {
     lkpt_theorem (*explain)(theory *t, implication what, literal_vec *clause);
     /* The value that an unassigned literal has in the solver's own model: 1, -1, or 0 for none. */
     int (*suggest)(theory *t, literal l);
-    /* At a restart: the moment to offer lemmas that need the root. */
-    void (*restart)(theory *t);
     /* All literals are assigned, and the solvers before this one have a model. True if this one has
      * too. If false, it has filled an outbox. */
     bool (*complete)(theory *t);

@@ -148,5 +148,6 @@ static const lkpt_option OPTIONS[] = {
     {0}};
 
 LKPT_PLUGIN(.name = "cdcl", .summary = "conflict-driven clause learning modulo theories",
-            .logics = LKPT_LOGIC_REALS, .options = OPTIONS, .solve = solve, .create = create,
-            .destroy = destroy, .before_push = before_push, .after_pop = after_pop);
+            .logics = LKPT_LOGIC_REALS | LKPT_LOGIC_INTEGERS | LKPT_LOGIC_FUNCTIONS,
+            .options = OPTIONS, .solve = solve, .create = create, .destroy = destroy,
+            .before_push = before_push, .after_pop = after_pop);

@@ -1,13 +1,18 @@
 #include "linear/arithmetic.h"
 
-#include "linear/simplex.h"
+#include "difference/graph.h"
+#include "linear/integers.h"
 
+/* Both solvers read the same store of bounds, so the second can take over at any point. */
 typedef struct {
     theory theory;
     arithmetic_settings settings;
     bound_store bounds;
+    graph graph; /* in use until an atom does not fit it; from then on the simplex is */
     simplex simplex;
+    integer_solver integers;
     rational_vec values; /* by quantity */
+    lkpt_rational value;
 } arithmetic;
 
 static bool meet(theory *t, lkpt_term term, literal l, alias *same) {
@@ -31,15 +36,28 @@ static void assume(theory *t, literal l) {
     bounds_assume(&((arithmetic *)t)->bounds, l);
 }
 
+static bool uses_graph(const arithmetic *a) {
+    return a->graph.bounds != NULL;
+}
+
 static void retract(theory *t, uint32_t length) {
     arithmetic *a = (arithmetic *)t;
     bounds_retract(&a->bounds, length);
-    simplex_retract(&a->simplex);
+    if (uses_graph(a)) {
+        graph_retract(&a->graph);
+    } else {
+        simplex_retract(&a->simplex);
+    }
 }
 
 static void propagate(theory *t) {
     arithmetic *a = (arithmetic *)t;
-    if (simplex_check(&a->simplex) && a->settings.propagate_bounds) {
+    if (uses_graph(a) && !graph_extend(&a->graph)) {
+        graph_free(&a->graph);
+    }
+    if (uses_graph(a)) {
+        graph_check(&a->graph);
+    } else if (simplex_check(&a->simplex) && a->settings.propagate_bounds) {
         simplex_propagate(&a->simplex);
     }
 }
@@ -52,6 +70,9 @@ static lkpt_theorem explain(theory *t, implication what, literal_vec *clause) {
 static int suggest(theory *t, literal l) {
     arithmetic *a = (arithmetic *)t;
     const atom_table *atoms = &a->bounds.atoms;
+    if (uses_graph(a)) {
+        return graph_satisfies(&a->graph, bound_of_literal(atoms, l));
+    }
     const bound upper = bound_of_literal(atoms, l) & ~1U;
     const uint32_t q = atom_of(atoms, upper)->quantity;
     const int sign = literal_of_bound(atoms, upper) == l ? 1 : -1;
@@ -63,12 +84,16 @@ static int suggest(theory *t, literal l) {
 
 static bool complete(theory *t) {
     arithmetic *a = (arithmetic *)t;
-    simplex_model(&a->simplex, &a->values);
-    return true;
+    if (uses_graph(a)) {
+        graph_model(&a->graph, &a->values);
+        return true;
+    }
+    return integers_complete(&a->integers, &a->values);
 }
 
-void arithmetic_value(theory *t, lkpt_term term, lkpt_rational *value) {
-    const arithmetic *a = (arithmetic *)t;
+lkpt_term arithmetic_value(theory *t, lkpt_term term) {
+    arithmetic *a = (arithmetic *)t;
+    lkpt_rational *value = &a->value;
     const lkpt_linear_form *form = lkpt_linearise(t->port->kernel, term);
     accepted(t->port, form != NULL);
     lkpt_q_set(value, &form->constant);
@@ -78,6 +103,7 @@ void arithmetic_value(theory *t, lkpt_term term, lkpt_rational *value) {
             lkpt_q_addmul(value, &form->coefficients[i], &a->values.at[q]);
         }
     }
+    return make_number(t->port, value);
 }
 
 static void model(theory *t, point_vec *points) {
@@ -103,6 +129,9 @@ static void pop(theory *t) {
     simplex_shrink(&a->simplex, count);
     a->bounds.intervals.count = count;
     atoms_pop(&a->bounds.atoms);
+    if (uses_graph(a)) {
+        graph_shrink(&a->graph);
+    }
 }
 
 static void report(theory *t) {
@@ -110,16 +139,21 @@ static void report(theory *t) {
     if (a->simplex.tableau.rows.count > 0) {
         lkpt_stat(t->port->run, "pivots", (double)a->simplex.pivots);
     }
+    if (a->integers.rounds > 0) {
+        lkpt_stat(t->port->run, "integer-branches", (double)a->integers.branches);
+        lkpt_stat(t->port->run, "integer-cuts", (double)a->integers.cuts);
+    }
 }
 
 static void destroy(theory *t) {
     arithmetic *a = (arithmetic *)t;
-    while (a->values.count > 0) {
-        lkpt_q_clear(&VEC_POP(a->values));
-    }
+    rationals_free(&a->values);
+    lkpt_q_clear(&a->value);
+    integers_free(&a->integers);
+    graph_free(&a->graph);
     simplex_free(&a->simplex);
     bounds_free(&a->bounds);
-    FREE_ALL(a->values.at, a);
+    free(a);
 }
 
 static const theory_methods METHODS = {.meet = meet,
@@ -141,6 +175,8 @@ theory *arithmetic_new(port *p, arithmetic_settings settings) {
     a->settings = settings;
     a->bounds.theory = &a->theory;
     a->bounds.atoms.port = p;
+    a->graph.bounds = settings.difference_logic ? &a->bounds : NULL;
     a->simplex.bounds = &a->bounds;
+    a->integers.simplex = &a->simplex;
     return &a->theory;
 }

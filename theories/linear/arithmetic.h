@@ -12,7 +12,7 @@ typedef struct {
 
 theory *arithmetic_new(port *p, arithmetic_settings settings);
 
-/* The value of a term in the model that the latest successful `complete` found. */
-void arithmetic_value(theory *t, lkpt_term term, lkpt_rational *value);
+/* The number that a term is in the model that the latest successful `complete` found. */
+lkpt_term arithmetic_value(theory *t, lkpt_term term);
 
 #endif

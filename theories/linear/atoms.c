@@ -230,12 +230,10 @@ void atoms_free(atom_table *t) {
     while (t->atoms.count > 0) {
         drop_last_atom(t);
     }
-    while (t->coefficients.count > 0) {
-        lkpt_q_clear(&VEC_POP(t->coefficients));
-    }
+    rationals_free(&t->coefficients);
     drop_quantities(t, 0);
     drop_monomials(t, 0);
     table_free(&t->sums);
     FREE_ALL(t->quantities.at, t->monomials.at, t->atoms.at, t->by_term.at, t->by_variable.at,
-             t->scopes.at, t->members.at, t->coefficients.at);
+             t->scopes.at, t->members.at);
 }

@@ -63,7 +63,7 @@ typedef struct {
     index_vec by_variable; /* the atom with that variable */
     VEC(atom_scope) scopes;
     handle_vec members;
-    VEC(lkpt_rational) coefficients;
+    rational_vec coefficients;
 } atom_table;
 
 /* As the method `meet`, for an inequality. Sets *listen if l became the literal of a new atom. */

@@ -3,7 +3,18 @@
 #ifndef LKPT_THEORIES_LINEAR_DELTA_H
 #define LKPT_THEORIES_LINEAR_DELTA_H
 
+#include "vec.h"
+
 #include <lkpt/rational.h>
+
+typedef VEC(lkpt_rational) rational_vec;
+
+static inline void rationals_free(rational_vec *v) {
+    while (v->count > 0) {
+        lkpt_q_clear(&VEC_POP(*v));
+    }
+    free(v->at);
+}
 
 typedef struct {
     lkpt_rational real;

@@ -155,7 +155,8 @@ static void deduce_conflict(simplex *s, const row *w, int excess) {
     }
 }
 
-bool simplex_check(simplex *s) {
+/* Returns a row that cannot be mended, or NO_INDEX. */
+static uint32_t pivot_to_bounds(simplex *s) {
     const atom_table *atoms = &s->bounds->atoms;
     simplex_extend(s);
     apply_new_bounds(s);
@@ -163,14 +164,13 @@ bool simplex_check(simplex *s) {
         const bool bland = round > patience(s);
         const uint32_t r = choose_row(s, bland);
         if (r == NO_INDEX) {
-            return true;
+            return NO_INDEX;
         }
         const row *w = &s->tableau.rows.at[r];
         const int excess = s->status.at[r].excess;
         const uint32_t place = choose_entry(s, w, excess < 0, bland);
         if (place == NO_INDEX) {
-            deduce_conflict(s, w, excess);
-            return false;
+            return r;
         }
         poll_interrupt(atoms->port);
         s->pivots++;
@@ -180,6 +180,19 @@ bool simplex_check(simplex *s) {
             tableau_sleep(&s->tableau, r);
         }
     }
+}
+
+bool simplex_check(simplex *s) {
+    const uint32_t r = pivot_to_bounds(s);
+    if (r != NO_INDEX) {
+        deduce_conflict(s, &s->tableau.rows.at[r], s->status.at[r].excess);
+    }
+    return r == NO_INDEX;
+}
+
+bool simplex_recheck(simplex *s) {
+    s->applied = 0;
+    return pivot_to_bounds(s) == NO_INDEX;
 }
 
 void simplex_retract(simplex *s) {

@@ -29,10 +29,10 @@ typedef struct {
     uint64_t pivots;
 } simplex;
 
-typedef VEC(lkpt_rational) rational_vec;
-
 /* Restores the bounds, or deduces a conflict and returns false. */
 bool simplex_check(simplex *s);
+/* Likewise after the limits in force have changed, but deduces nothing. */
+bool simplex_recheck(simplex *s);
 /* After a successful check: deduces atoms from the rows that new bounds touch. */
 void simplex_propagate(simplex *s);
 /* After the store has retracted. */

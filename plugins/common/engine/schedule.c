@@ -97,7 +97,6 @@ static void restart(engine *e) {
         s->luby_v = done ? 1 : 2 * s->luby_v;
         s->next_restart = e->count.conflicts + LUBY_UNIT * s->luby_v;
     }
-    FOR_THEORIES(e, restart);
 }
 
 /* Both modes get the same work, and more in each round. The first round sets the unit. */

@@ -24,11 +24,7 @@ bool settle_root(engine *e) {
         return false;
     }
     read_hypotheses(e);
-    clause_ref conflict = take_intake(e);
-    if (!conflict) {
-        FOR_THEORIES(e, prepare);
-        conflict = propagate_all(e);
-    }
+    const clause_ref conflict = propagate_all(e);
     if (conflict) {
         refute(e, conflict);
     } else {

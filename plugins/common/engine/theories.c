@@ -1,5 +1,6 @@
 /* The engine's side of the port: which solvers there are, and propagation through them. */
 #include "axioms/axioms.h"
+#include "equality/equality.h"
 #include "linear/arithmetic.h"
 #include "state.h"
 
@@ -12,8 +13,9 @@ static theory *enlist(engine *e, theory *t) {
 void add_theories(engine *e) {
     const arithmetic_settings settings = {e->settings.propagate_bounds,
                                           e->settings.difference_logic};
-    enlist(e, arithmetic_new(&e->port, settings));
+    theory *arithmetic = enlist(e, arithmetic_new(&e->port, settings));
     enlist(e, axioms_new(&e->port));
+    enlist(e, equality_new(&e->port, arithmetic, e->settings.equality_lemmas));
 }
 
 clause_ref explain(engine *e, implication what) {

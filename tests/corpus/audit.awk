@@ -7,15 +7,13 @@ function response(    line) {
     return line
 }
 
-# The elements of uninterpreted sorts, written (as @name sort), become distinct constants.
-function declare_elements(model,    words, seen, elements, many, sort) {
-    while (match(model, /\(as @[^ ]+ [^()]+\)/)) {
+# The constants that a model declares are the elements of its sorts, and all differ.
+function separate_elements(model,    words, elements, many, sort) {
+    while (match(model, /\(declare-fun [^ ]+ \(\) [^()]+\)/)) {
         split(substr(model, RSTART + 1, RLENGTH - 2), words, " ")
         model = substr(model, RSTART + RLENGTH)
-        if (seen[words[2]]++) continue
-        print "(declare-fun " words[2] " () " words[3] ")"
-        elements[words[3]] = elements[words[3]] " " words[2]
-        many[words[3]]++
+        elements[words[4]] = elements[words[4]] " " words[2]
+        many[words[4]]++
     }
     for (sort in elements) {
         if (many[sort] > 1) print "(assert (distinct" elements[sort] "))"
@@ -41,8 +39,8 @@ function conclude(assumptions) {
 
 function audit_model(model,    i) {
     print_sorts()
-    declare_elements(model)
     print inside(model)
+    separate_elements(model)
     for (i = 1; i <= size; i++) {
         if (stack[i] ~ /^\( *(assert|define-fun)/) print stack[i]
     }

@@ -8,7 +8,7 @@ source "$SOURCE_DIR/tests/corpus/judge.sh"
 answer_is_right() {
     # A script may hold commands that are meant to fail, so its status says nothing.
     lkpt --timeout 60 "$1"
-    ((status <= 20)) && [[ $(answers_in out) == "$2" ]] ||
+    [[ $status -le 20 && $(answers_in out) == "$2" ]] ||
         fault "status $status and '$(answers_in out)', not '$2'"
 }
 

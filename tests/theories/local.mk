@@ -1,0 +1,7 @@
+if HAVE_CMOCKA
+check_PROGRAMS += tests/theories/checkers
+TESTS += tests/theories/checkers
+tests_theories_checkers_SOURCES = tests/theories/axioms.c tests/theories/congruence.c \
+	tests/theories/farkas.c $(KERNEL_FIXTURE)
+tests_theories_checkers_LDADD = $(TEST_LIBS)
+endif

@@ -115,11 +115,11 @@ static void put_character(pen *p, uint32_t c) {
         width = 7;
     } else if (c <= 0xFFFF) {
         snprintf(latex, sizeof latex, "\\lkptchar{%04X}{%04X}", c, c);
-        width = 18;
+        width = 21; /* it does not shrink in a superscript */
     } else {
         snprintf(latex, sizeof latex, "\\lkptchar{%X}{%04X%04X}", c, 0xD7C0 + (c >> 10U),
                  0xDC00 + (c & 0x3FFU));
-        width = 26;
+        width = 30;
     }
     pen_put(p, latex, width);
 }

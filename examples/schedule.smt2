@@ -5,7 +5,7 @@
 (declare-const bread Real)
 (declare-const roast Real)
 (define-fun done-by ((t Real)) Bool (and (<= (+ bread 1.5) t) (<= (+ roast 3.5) t)))
-(assert (! (and (>= bread 0) (>= roast 0)) :named start))
+(assert (! (>= roast 0) :named start))
 (assert (! (or (<= (+ bread 1.5) roast) (<= (+ roast 3.5) bread)) :named one-oven))
 (assert (! (>= bread 1) :named dough-rises))
 

@@ -86,6 +86,30 @@ lkpt_goal leaves_next_developed(lkpt_run *run, lkpt_goal top, lkpt_goal last) {
     return focused ? leaves_retreat(run, top, leaf) : leaf;
 }
 
+typedef struct {
+    lkpt_kernel *k;
+    size_t budget;
+    bool exceeded;
+} allowance;
+
+static bool when_costly(void *context, lkpt_goal leaf, lkpt_formula next) {
+    (void)leaf;
+    allowance *a = context;
+    a->exceeded = a->budget-- == 0 || lkpt_kind_of(a->k, next) == LKPT_AND_NEG;
+    return a->exceeded;
+}
+
+lkpt_goal leaves_advance_if_cheap(lkpt_kernel *k, lkpt_goal g, size_t budget) {
+    allowance a = {.k = k, .budget = budget};
+    lkpt_goal leaf = LKPT_NONE;
+    must(k, lkpt_advance(k, g, when_costly, &a, &leaf));
+    if (a.exceeded) {
+        must(k, lkpt_undo(k, g));
+        return LKPT_NONE;
+    }
+    return leaf;
+}
+
 lkpt_goal leaves_retreat(lkpt_run *run, lkpt_goal top, lkpt_goal leaf) {
     lkpt_kernel *k = lkpt_run_kernel(run);
     while (goal_info(k, leaf).focus != LKPT_NONE) {

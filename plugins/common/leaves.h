@@ -84,6 +84,11 @@ static inline lkpt_goal_info goal_info(lkpt_kernel *k, lkpt_goal g) {
 lkpt_goal leaves_next(lkpt_run *run, lkpt_goal top, lkpt_goal last);
 /* The same, for a strategy that wants developed sequents alone. */
 lkpt_goal leaves_next_developed(lkpt_run *run, lkpt_goal top, lkpt_goal last);
+/* Applies the forced rules to g, if that takes at most `budget` of them and meets no ∧⁻, and
+ * returns the leaf where they stop. Otherwise undoes g and returns LKPT_NONE. With sharing, an
+ * asynchronous phase can be exponentially longer than its formulas; with ∧⁻, it can have as many
+ * leaves. */
+lkpt_goal leaves_advance_if_cheap(lkpt_kernel *k, lkpt_goal g, size_t budget);
 /* Takes back the Select that gave the leaf its focus, which an earlier strategy may have chosen
  * badly. Returns the leaf that this opens. */
 lkpt_goal leaves_retreat(lkpt_run *run, lkpt_goal top, lkpt_goal leaf);

@@ -18,21 +18,6 @@ static bool is_positive_conjunction(lkpt_kernel *k, lkpt_formula a) {
     return lkpt_kind_of(k, delayed ? lkpt_arg(k, a, 0) : a) == LKPT_AND_POS;
 }
 
-typedef struct {
-    lkpt_kernel *k;
-    size_t budget; /* how many more formulas the asynchronous phase may meet */
-    bool stopped;
-} splitting;
-
-/* Splitting is given up if it would branch, or if sharing makes it far longer than Γ. */
-static bool when_costly(void *context, lkpt_goal leaf, lkpt_formula next) {
-    (void)leaf;
-    splitting *split = context;
-    split->stopped = split->budget == 0 || lkpt_kind_of(split->k, next) == LKPT_AND_NEG;
-    split->budget -= !split->stopped;
-    return split->stopped;
-}
-
 /* Selects a conjunction of Γ, so that its conjuncts are stored, and appends those to the context.
  * False, with the tree as it was, if that proves costly. */
 static bool split_conjunction(dpll_state *s, lkpt_formula a) {
@@ -40,12 +25,10 @@ static bool split_conjunction(dpll_state *s, lkpt_formula a) {
     branch *b = &s->branch;
     lkpt_kernel *k = b->k;
     const size_t known = lkpt_list(k, b->leaf, LKPT_LEFT, NULL, 0);
-    splitting split = {.k = k, .budget = STEPS_A_SUBFORMULA * (size_t)b->declared.count};
-    lkpt_goal next = LKPT_NONE;
     leaves_select(k, b->leaf, a);
-    must(k, lkpt_advance(k, b->leaf, when_costly, &split, &next));
-    if (split.stopped) {
-        must(k, lkpt_undo(k, b->leaf));
+    const lkpt_goal next =
+        leaves_advance_if_cheap(k, b->leaf, STEPS_A_SUBFORMULA * (size_t)b->declared.count);
+    if (next == LKPT_NONE) {
         return false;
     }
     /* The delay's ⊤⁺ stands to the right of the new leaf. */

@@ -2,6 +2,7 @@
 #include "memo/memo.h"
 
 enum { RESTART_UNIT = 64, REPORT_PERIOD = 1024 }; /* in conflicts */
+enum { SHORT_PHASE = 1000 };                      /* in asynchronous rules */
 
 /* Term i, from 1, of Luby's sequence 1 1 2 1 1 2 4 … It is unbounded, so some run is long enough to
  * finish even if nothing is remembered. */
@@ -156,7 +157,8 @@ static void answer(void *context) {
                      lkpt_fragment_name(lkpt_fragment_of(k)));
     } else if (models_recall(&m->unprovable, k)) {
         m->count.models_reused++;
-    } else if (info.rule == LKPT_RULE_OPEN && info.head != LKPT_NONE) {
+    } else if (info.rule == LKPT_RULE_OPEN && info.head != LKPT_NONE &&
+               leaves_advance_if_cheap(k, q->goal, SHORT_PHASE) == LKPT_NONE) {
         close_by_restating(q);
     } else {
         lkpt_goal leaf = q->goal;

@@ -1,0 +1,16 @@
+# naive, dpll and memo. The C tests play the host, so the plugins must see their symbols.
+if HAVE_CMOCKA
+check_PROGRAMS += tests/plugins/strategies tests/plugins/bisimulation
+TESTS += tests/plugins/strategies tests/plugins/bisimulation
+endif
+MOCK_RUN = tests/plugins/mock_run.c tests/plugins/mock_run.h tests/plugins/worlds.c \
+	tests/plugins/worlds.h
+tests_plugins_strategies_SOURCES = tests/plugins/strategies.c $(MOCK_RUN)
+tests_plugins_strategies_LDFLAGS = -export-dynamic
+tests_plugins_strategies_LDADD = $(TEST_LIBS) -ldl
+tests_plugins_bisimulation_SOURCES = tests/plugins/bisimulation.c tests/plugins/figure2.c \
+	tests/plugins/figure2.h $(MOCK_RUN)
+tests_plugins_bisimulation_LDFLAGS = -export-dynamic
+tests_plugins_bisimulation_LDADD = plugins/libcommon.la $(TEST_LIBS) -ldl -lm
+TESTS += tests/plugins/strategies.sh
+EXTRA_DIST += tests/plugins/strategies.sh

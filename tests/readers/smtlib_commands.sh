@@ -188,4 +188,10 @@ test_division_by_zero_is_some_function() {
     [[ $(tail -n 1 out) == unsat ]]
 }
 
+test_an_empty_script_gets_a_warning() {
+    smt '; nothing'
+    expect_status 0
+    expect_in err 'warning: the script has no command'
+}
+
 run_tests

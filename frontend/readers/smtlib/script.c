@@ -234,10 +234,12 @@ static int run_commands(script *s) {
     reader *r = s->r;
     int status = 0;
     bool in_debris = false; /* one error is enough for a run of tokens between commands */
+    bool is_empty = true;
     while (!s->stopped) {
         if (lexer_next(&s->lexer) && s->lexer.kind == TOKEN_END) {
             break;
         }
+        is_empty = false;
         const bool is_debris = s->lexer.kind != TOKEN_OPEN && s->lexer.kind != TOKEN_END;
         const bool ok = run_command(s);
         if (!ok && r->in->interrupted) {
@@ -253,6 +255,9 @@ static int run_commands(script *s) {
         r->failed = false;
         in_debris = is_debris;
         s->stopped = s->stopped || s->lexer.kind == TOKEN_END;
+    }
+    if (is_empty) {
+        reader_warn(r, r->token, "the script has no command");
     }
     return status;
 }

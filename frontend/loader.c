@@ -149,7 +149,7 @@ static bool describe_from_afar(loaded_plugin *plugin, session_watch *watch, mess
     const double deadline = clock_seconds() + SECONDS_TO_DESCRIBE;
     bool late = false;
     while (!late && text->end < LONGEST_DESCRIPTION && child_listen(&child, text)) {
-        late = watch->stop != SESSION_GO_ON || clock_seconds() > deadline;
+        late = clock_seconds() > deadline;
     }
     child_end(&child, cause);
     const char *outcome = line_buffer_take(text);

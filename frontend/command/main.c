@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #ifdef BUILD_FOLDER
-#define OWN_PLUGINS BUILD_FOLDER "/plugins/" LT_OBJDIR
+#define OWN_PLUGINS BUILD_FOLDER "/plugins/.libs"
 #else
 #define BUILD_FOLDER NULL
 #define OWN_PLUGINS NULL

@@ -63,26 +63,40 @@ static reader_format current_format(void) {
     return dog.format != NULL ? *dog.format : dog.call->problem.format;
 }
 
-/* NULL if the latest question has had its answer, and no other is known to be waiting. */
-static const char *last_answer(void) {
+static void put(const char *text) {
+    write_fully(STDOUT_FILENO, text, strlen(text));
+}
+
+/* A TPTP problem is named after its file. */
+static void put_szs_status(void) {
+    const char *path = dog.call->problem.path;
+    path = path == NULL || strcmp(path, "-") == 0 ? "<stdin>" : path;
+    const char *name = strrchr(path, '/') != NULL ? strrchr(path, '/') + 1 : path;
+    const char *extension = strstr(name, ".p.") != NULL ? strstr(name, ".p.") : strrchr(name, '.');
+    put("% SZS status ");
+    put(dog.watch.stop == SESSION_TIMEOUT  ? "Timeout for "
+        : dog.watch.stop == SESSION_MEMOUT ? "MemoryOut for "
+                                           : "User for ");
+    write_fully(STDOUT_FILENO, name, extension != NULL ? (size_t)(extension - name) : strlen(name));
+    put("\n");
+}
+
+/* Keeps silent if the latest question has had its answer, as no other is known to be waiting. */
+static void answer_unknown(void) {
     if (dog.call->command != COMMAND_PROVE || (dog.watch.answered && !dog.watch.asking)) {
-        return NULL;
+        return;
     }
     if (current_format() == READER_TPTP) {
-        return dog.watch.stop == SESSION_TIMEOUT  ? "% SZS status Timeout\n"
-               : dog.watch.stop == SESSION_MEMOUT ? "% SZS status MemoryOut\n"
-                                                  : "% SZS status User\n";
+        put_szs_status();
+    } else {
+        put(current_format() == READER_DIMACS ? "s UNKNOWN\n" : "unknown\n");
     }
-    return current_format() == READER_DIMACS ? "s UNKNOWN\n" : "unknown\n";
 }
 
 static _Noreturn void cut_short(void) {
     const bool lost_file = dog.has_file;
     clean_up();
-    const char *answer = last_answer();
-    if (answer != NULL) {
-        write_fully(STDOUT_FILENO, answer, strlen(answer));
-    }
+    answer_unknown();
     const char *plugin = dog.watch.plugin;
     print_directly("lkpt: %s: the run was cut short%s%s%s\n", session_stop_name(dog.watch.stop),
                    plugin != NULL ? " in plugin " : "", plugin != NULL ? plugin : "",
@@ -176,7 +190,7 @@ static void on_fatal_signal(int number) {
     die_of(number, &dog.inherited[i]);
 }
 
-/* A signal that lkpt was started to ignore, as under nohup, stays ignored. */
+/* If `inherited` is given, a signal that lkpt was started to ignore, as under nohup, stays so. */
 static void handle(int number, void (*handler)(int), struct sigaction *inherited) {
     struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART | SA_ONSTACK};
     sigfillset(&action.sa_mask);

@@ -96,6 +96,33 @@ static bool is_literal(lkpt_kernel *k, lkpt_formula a) {
     return !lkpt_is_connective(lkpt_kind_of(k, a));
 }
 
+/* The sequent at a real choice. */
+typedef struct {
+    lkpt_goal goal;
+    lkpt_formula focus;    /* if any */
+    lkpt_formula *context; /* as from list_context */
+    size_t count;
+} leaf;
+
+typedef bool leaf_action(lkpt_run *run, leaf *l, const void *argument);
+
+/* Acts on the next real choice, if the tree has one. */
+static bool at_choice(lkpt_run *run, lkpt_goal g, leaf_action *act, const void *argument) {
+    lkpt_kernel *k = lkpt_run_kernel(run);
+    lkpt_goal_info info;
+    if (!reach_choice(k, &g)) {
+        return false;
+    }
+    if (g == LKPT_NONE || !lkpt_inspect_goal(k, g, &info)) {
+        return g == LKPT_NONE;
+    }
+    leaf l = {.goal = g, .focus = info.focus};
+    l.context = list_context(k, g, &l.count);
+    const bool done = l.context != NULL ? act(run, &l, argument) : give_up(run, "out of memory");
+    free(l.context);
+    return done;
+}
+
 /* theory */
 
 static bool close_by_oracle(lkpt_run *run, lkpt_goal g, const lkpt_formula *literals,
@@ -117,32 +144,22 @@ static bool close_by_oracle(lkpt_run *run, lkpt_goal g, const lkpt_formula *lite
     return closed;
 }
 
-static bool theory(lkpt_run *run, lkpt_goal g) {
-    lkpt_kernel *k = lkpt_run_kernel(run);
-    lkpt_goal_info info;
-    if (!reach_choice(k, &g)) {
-        return false;
-    }
-    if (g == LKPT_NONE || !lkpt_inspect_goal(k, g, &info)) {
-        return g == LKPT_NONE;
-    }
-    size_t count = 0;
-    lkpt_formula *context = list_context(k, g, &count);
-    if (context == NULL) {
-        return give_up(run, "out of memory");
-    }
-    if (info.focus != LKPT_NONE) {
-        context[count++] = lkpt_not(info.focus);
+static bool close_leaf(lkpt_run *run, leaf *l, const void *unused) {
+    (void)unused;
+    if (l->focus != LKPT_NONE) {
+        l->context[l->count++] = lkpt_not(l->focus);
     }
     size_t literals = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (is_literal(k, context[i])) {
-            context[literals++] = context[i];
+    for (size_t i = 0; i < l->count; i++) {
+        if (is_literal(lkpt_run_kernel(run), l->context[i])) {
+            l->context[literals++] = l->context[i];
         }
     }
-    const bool closed = close_by_oracle(run, g, context, literals);
-    free(context);
-    return closed && advance(run, g);
+    return close_by_oracle(run, l->goal, l->context, literals) && advance(run, l->goal);
+}
+
+static bool theory(lkpt_run *run, lkpt_goal g) {
+    return at_choice(run, g, close_leaf, NULL);
 }
 
 /* split */
@@ -188,14 +205,11 @@ static bool count_use(census *c, lkpt_formula a) {
 }
 
 /* Counts each subformula of Γ once for each formula that has it as an argument. */
-static bool take_census(census *c, lkpt_kernel *k, lkpt_goal g) {
-    size_t count = 0;
-    lkpt_formula *context = list_context(k, g, &count);
-    bool ok = context != NULL;
-    for (size_t i = 0; ok && i < count; i++) {
-        ok = count_use(c, context[i]);
+static bool take_census(census *c, lkpt_kernel *k, const leaf *l) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < l->count; i++) {
+        ok = count_use(c, l->context[i]);
     }
-    free(context);
     for (size_t i = 0; ok && i < c->count; i++) {
         const lkpt_formula a = c->seen[i].formula;
         const size_t arity = is_literal(k, a) ? 0 : lkpt_arity(k, a);
@@ -235,60 +249,53 @@ static bool cut_on_each(lkpt_run *run, lkpt_goal g, const lkpt_formula *atoms, s
             cut_on_each(run, lkpt_premise(k, g, 1), atoms + 1, count - 1));
 }
 
-static bool split(lkpt_run *run, lkpt_goal g, int64_t depth) {
+static bool split_leaf(lkpt_run *run, leaf *l, const void *argument) {
     lkpt_kernel *k = lkpt_run_kernel(run);
-    if (depth < 1 || depth > DEEPEST_SPLIT) {
-        lkpt_give_up(run, "the depth must be from 1 to %d", DEEPEST_SPLIT);
-        return false;
-    }
-    if (!reach_choice(k, &g)) {
-        return false;
-    }
+    const int64_t *depth = argument;
     census c = {0};
     lkpt_formula atoms[DEEPEST_SPLIT];
     size_t count = 0;
-    const bool counted = g == LKPT_NONE || take_census(&c, k, g);
-    while (counted && count < (size_t)depth &&
-           (atoms[count] = take_busiest_atom(&c, k, g)) != LKPT_NONE) {
+    const bool counted = take_census(&c, k, l);
+    while (counted && count < (size_t)*depth) {
+        atoms[count] = take_busiest_atom(&c, k, l->goal);
+        if (atoms[count] == LKPT_NONE) {
+            break;
+        }
         count++;
     }
     free(c.seen);
     free(c.position);
-    return counted ? g == LKPT_NONE || cut_on_each(run, g, atoms, count)
-                   : give_up(run, "out of memory");
+    return counted ? cut_on_each(run, l->goal, atoms, count) : give_up(run, "out of memory");
+}
+
+static bool split(lkpt_run *run, lkpt_goal g, int64_t depth) {
+    if (depth < 1 || depth > DEEPEST_SPLIT) {
+        lkpt_give_up(run, "the depth must be from 1 to %d", DEEPEST_SPLIT);
+        return false;
+    }
+    return at_choice(run, g, split_leaf, &depth);
 }
 
 /* show */
 
-static bool show(lkpt_run *run, lkpt_goal g, const char *label) {
+static bool trace_leaf(lkpt_run *run, leaf *l, const void *label) {
     lkpt_kernel *k = lkpt_run_kernel(run);
-    lkpt_goal_info info;
-    if (!lkpt_tracing(run)) {
-        return give_up(run, "it writes to the trace, so it needs --trace");
-    }
-    if (!reach_choice(k, &g)) {
-        return false;
-    }
-    if (g == LKPT_NONE || !lkpt_inspect_goal(k, g, &info)) {
-        return g == LKPT_NONE;
-    }
-    size_t count = 0;
-    lkpt_formula *context = list_context(k, g, &count);
-    if (context == NULL) {
-        return give_up(run, "out of memory");
-    }
     char text[FORMULA_WIDTH];
-    lkpt_trace(run, "%s:", label);
-    for (size_t i = 0; i < count; i++) {
-        lkpt_trace(run, "    %s", lkpt_format(k, context[i], text, sizeof text));
+    lkpt_trace(run, "%s:", (const char *)label);
+    for (size_t i = 0; i < l->count; i++) {
+        lkpt_trace(run, "    %s", lkpt_format(k, l->context[i], text, sizeof text));
     }
-    free(context);
-    if (info.focus != LKPT_NONE) {
-        lkpt_trace(run, "  ⊢ [%s]", lkpt_format(k, info.focus, text, sizeof text));
+    if (l->focus != LKPT_NONE) {
+        lkpt_trace(run, "  ⊢ [%s]", lkpt_format(k, l->focus, text, sizeof text));
     } else {
         lkpt_trace(run, "  ⊢");
     }
     return true;
+}
+
+static bool show(lkpt_run *run, lkpt_goal g, const char *label) {
+    return lkpt_tracing(run) ? at_choice(run, g, trace_leaf, label)
+                             : give_up(run, "it writes to the trace, so it needs --trace");
 }
 
 #define FUNCTION(f) ((void (*)(void))(f))

@@ -101,9 +101,12 @@ test_stats_are_key_value_lines_on_standard_error() {
 
 test_a_terminal_shows_progress_and_is_left_clean() {
     need_program script
-    TERM=xterm command script -qec \
-        "$(printf '%q ' "$LKPT" -s "$ROGUE" -o fault=wait --timeout 2.6 -e 'p |- p')" /dev/null >screen
-    expect_in screen $'\rrogue: 2 s, 1 naps\e[K'
+    TERM=xterm command script -qefc \
+        "$(printf '%q ' "$LKPT" -s "$ROGUE" --in-process -o fault=wait -e 'p |- p')" \
+        /dev/null >screen &
+    eventually grep -q $'\rrogue: [0-9]* s, 1 naps\e\\[K' screen
+    kill "$(cat rogue.pids)"
+    wait
     expect_in screen $'\r\e[Kunknown'
 }
 

@@ -4,15 +4,11 @@
 # shellcheck source=tests/frontend/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
-stage=$(mktemp -d)
-trap 'rm -rf "$stage"' EXIT
+stage=$BUILD_DIR/tests/frontend/stage
 
 use_installed_copy() {
     unset MAKEFLAGS MAKELEVEL
-    if [[ ! -e $stage/done ]]; then
-        make -s -C "$BUILD_DIR" install DESTDIR="$stage" >install.log 2>&1 || fail "$(cat install.log)"
-        touch "$stage/done"
-    fi
+    [[ -d $stage ]] || fail "make check, or make tests/frontend/stage.stamp, installs the copy"
     local package
     package=$(dirname "$(find "$stage" -name lkpt.pc)")
     LKPT=$(find "$stage" -type f -name lkpt)
@@ -50,7 +46,7 @@ test_the_installed_command_uses_the_installed_plugins() {
     use_installed_copy
     lkpt strategies
     expect_in out "$(realpath "$LD_LIBRARY_PATH")/lkpt/cdcl.so (in process)"
-    expect_not_in out "$BUILD_DIR"
+    expect_not_in out "$BUILD_DIR/plugins"
 }
 
 test_each_installed_header_compiles_alone() {

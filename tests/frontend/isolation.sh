@@ -138,14 +138,15 @@ test_the_parent_never_loads_a_foreign_plugin() {
     ! loads_spy_itself strategies || fail "loaded to be listed"
 }
 
-test_isolation_changes_neither_answer_nor_trace_nor_proof() {
-    pigeons 4 >a.cnf
-    lkpt -s "$STARTER" --in-process --trace --proof near.lkp a.cnf
+test_isolation_changes_neither_answer_nor_trace_nor_proof_nor_picture() {
+    pigeons 3 >a.cnf
+    lkpt -s "$STARTER" --in-process --trace --proof near.lkp --tex near.tex a.cnf
     mv err near.trace
-    lkpt -s "$STARTER" --trace --proof far.lkp a.cnf
+    lkpt -s "$STARTER" --trace --proof far.lkp --tex far.tex a.cnf
     expect_status 20
     cmp near.trace err
     cmp near.lkp far.lkp
+    cmp near.tex far.tex
 }
 
 test_a_model_comes_back_from_the_child() {

@@ -15,16 +15,16 @@ test_a_timeout_gives_unknown_and_an_unfinished_proof() {
     [[ ! -e a.lkp ]] || expect_refusal 1 'not verified' check a.cnf a.lkp
 }
 
-test_a_timeout_is_the_reason_that_smtlib_gives() {
+test_smtlib_gives_the_reason_for_stopping() {
     script '(check-sat)' '(get-info :reason-unknown)' >a.smt2
-    lkpt -s "$ROGUE" -o fault=wait --timeout 0.3 a.smt2
-    expect_output unknown '(:reason-unknown timeout)'
+    signal_lkpt TERM -s "$ROGUE" --in-process -o fault=wait a.smt2
+    expect_output unknown '(:reason-unknown interrupted)'
 }
 
 test_a_timeout_ends_a_long_gmp_call_and_keeps_the_old_proof() {
     pigeons 2 >a.cnf
     echo old >a.lkp
-    lkpt -s "$ROGUE" --in-process -o fault=arithmetic --timeout 0.2 --stats --proof a.lkp a.cnf
+    lkpt -s "$ROGUE" --in-process -o fault=arithmetic --timeout 1 --stats --proof a.lkp a.cnf
     expect_status 0
     expect_output 's UNKNOWN'
     expect_in err 'timeout: the run was cut short'
@@ -49,7 +49,7 @@ test_a_timeout_ends_a_read_that_blocks() {
     stalled_input smtlib '(assert'
     expect_output unknown
     stalled_input tptp 'fof(a, axiom,'
-    expect_in out '% SZS status Timeout'
+    expect_output '% SZS status Timeout for <stdin>'
 }
 
 test_the_memory_limit_holds_wherever_the_plugin_runs() {

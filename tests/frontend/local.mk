@@ -23,6 +23,17 @@ tests_frontend_starter_la_LIBADD = liblkpt.la
 tests_frontend_stranger_la_SOURCES = tests/frontend/plugins/stranger.c
 tests_frontend_stranger_la_LDFLAGS = $(FOREIGN_PLUGIN_FLAGS)
 
+# An installed copy. It is made before any test runs, because libtool moves each plugin aside for a
+# moment while it installs it.
+check_DATA = tests/frontend/stage.stamp
+tests/frontend/stage.stamp: $(bin_PROGRAMS) $(lib_LTLIBRARIES) $(pkglib_LTLIBRARIES) lkpt.pc
+	$(AM_V_GEN)rm -rf tests/frontend/stage && $(MKDIR_P) tests/frontend && \
+	if $(MAKE) $(AM_MAKEFLAGS) install DESTDIR='$(abs_top_builddir)/tests/frontend/stage' \
+		>$@.tmp 2>&1; then mv $@.tmp $@; else cat $@.tmp; exit 1; fi
+CLEANFILES += tests/frontend/stage.stamp tests/frontend/stage.stamp.tmp
+clean-local:
+	rm -rf tests/frontend/stage
+
 if HAVE_CMOCKA
 check_PROGRAMS += tests/frontend/journal_line
 TESTS += tests/frontend/journal_line

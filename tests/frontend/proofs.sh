@@ -204,6 +204,28 @@ test_odd_names_survive_the_journal() {
     expect_verified a.smt2 a.lkp
 }
 
+# peak_of_check ROUNDS: each round makes a new term and a theorem under the same numbers.
+peak_of_check() {
+    awk -v rounds="$1" '
+        { print }
+        NR == 1 {
+            for (i = 0; i < rounds; i++) {
+                print "number 1 " i "\nterm 2 < 1 1\nchain 1 2 -2 :\nforget 1"
+                if (i % 100 == 0) print "collect"
+            }
+        }' a.lkp >long.lkp
+    ASAN_OPTIONS=${ASAN_OPTIONS-}:quarantine_size_mb=1 expect_verified --stats -e 'p |- p' long.lkp
+    sed -n 's/^peak-memory-mb: \([0-9]*\).*/\1/p' err
+}
+
+test_the_memory_of_a_check_follows_the_live_objects() {
+    lkpt --proof a.lkp -e 'p |- p'
+    local short long
+    short=$(peak_of_check 20000)
+    long=$(peak_of_check 150000)
+    ((short > 0 && long <= short + 4)) || fail "$short MB grew to $long MB"
+}
+
 test_a_failed_run_keeps_the_old_proof() {
     echo old >a.lkp
     expect_refusal 1 '-e:1:' --proof a.lkp -e 'p |- ('

@@ -10,10 +10,10 @@
 enum { JOURNAL_FD = 3 };
 
 /* Tells the test which process to watch. */
-static void record_process(void) {
+static void record_process(pid_t pid) {
     FILE *file = fopen("rogue.pids", "a");
     if (file != NULL) {
-        fprintf(file, "%ld\n", (long)getpid());
+        fprintf(file, "%ld\n", (long)pid);
         fclose(file);
     }
 }
@@ -70,7 +70,7 @@ static void leave(lkpt_run *run) {
 
 static void hang(lkpt_run *run) {
     (void)run;
-    record_process();
+    record_process(getpid());
     for (;;) {
         pause();
     }
@@ -78,7 +78,7 @@ static void hang(lkpt_run *run) {
 
 static void wait_to_be_stopped(lkpt_run *run) {
     lkpt_stat(run, "naps", 1);
-    record_process();
+    record_process(getpid());
     while (!lkpt_interrupted(run)) {
         usleep(1000);
     }
@@ -86,12 +86,11 @@ static void wait_to_be_stopped(lkpt_run *run) {
 
 /* The orphan holds the journal's pipe open. */
 static void leave_orphan(lkpt_run *run) {
-    if (fork() == 0) {
+    const pid_t orphan = fork();
+    if (orphan == 0) {
         hang(run);
     }
-    while (access("rogue.pids", F_OK) != 0) {
-        usleep(1000);
-    }
+    record_process(orphan);
     raise(SIGABRT);
 }
 

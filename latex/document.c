@@ -4,7 +4,7 @@
 #include "latex/notation.h"
 
 /* A4 on its side, in points. The text is 777 wide; the rest allows for errors of estimate. */
-static const layout_page PAGE = {.width = 765, .height = 28, .separation = 12, .reference = 24};
+static const layout_page PAGE = {.width = 765, .height = 25, .separation = 12, .reference = 24};
 static const char GEOMETRY[] = "a4paper,landscape,hmargin=12mm,top=11mm,bottom=15mm,footskip=8mm";
 
 /* So many hypotheses introduce the tree; more would push it off the first page. */

@@ -310,7 +310,7 @@ void notation_legend(notation *n, FILE *out) {
     for (size_t i = 0; i < n->pending.count; i++) { /* a definition may add names */
         const pending_name *names = n->pending.items;
         if (i > 0 && names[i].kind == NAME_POSITIVE && names[i - 1].kind == NAME_LEFT) {
-            fputs("\\par\\nobreak\n", out);
+            fputs("\\par\\penalty9000\n", out);
         }
         define(n, out, names[i]);
         end_definition(out, &shown);

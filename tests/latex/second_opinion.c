@@ -31,12 +31,12 @@ typedef struct {
 } sequent;
 
 static struct {
-    int shape, first, second;
     list inner; /* of an atom or a term: the terms and formulas in it */
+    int shape, first, second;
     int visited;
 } formulas[MAX_FORMULAS];
 static sequent stack[MAX_SEQUENTS], lemmas[MAX_SEQUENTS];
-static int numbers[MAX_NUMBERS];
+static int numbers[MAX_NUMBERS], tallies[2 * MAX_FORMULAS];
 static int depth, lemma_count, number_count, visit, line_number;
 static list hypotheses;
 static FILE *theory;
@@ -151,34 +151,52 @@ typedef struct {
     int polarised, stored, focus, removed, added[2];
 } change;
 
-/* Whether after = before ∪ {extra}, up to the members of `known`. */
-static bool set_grows(list before, int extra, list after, list known) {
-    const list parts[] = {before, {&extra, extra != 0}, after};
-    for (int part = 0; part < 3; part++) {
-        for (int i = 0; i < parts[part].count; i++) {
-            int a = parts[part].at[i];
-            bool expected = a == extra || occurrences(before, a) > 0;
-            if (occurrences(known, a) == 0 && expected != (occurrences(after, a) > 0)) {
-                return false;
-            }
+/* Adds `weight` to the tally of each formula of the list: of a set, only if it is not there yet. */
+static void tally(list l, int weight, bool set) {
+    for (int i = 0; i < l.count; i++) {
+        int *sum = &tallies[MAX_FORMULAS + l.at[i]];
+        *sum = set ? *sum | weight : *sum + weight;
+    }
+}
+
+/* Whether each tally in the lists is 0 or `balanced`. Sets them all to 0. */
+static bool settle(const list *lists, int count, int balanced) {
+    bool settled = true;
+    for (const list *l = lists; l < lists + count; l++) {
+        for (int i = 0; i < l->count; i++) {
+            int *sum = &tallies[MAX_FORMULAS + l->at[i]];
+            settled = settled && (*sum == 0 || *sum == balanced);
+            *sum = 0;
         }
     }
-    return true;
+    return settled;
+}
+
+/* Whether known ∪ after = known ∪ before ∪ {extra}. */
+static bool set_grows(list before, int extra, list after, list known) {
+    enum { BEFORE = 1, AFTER = 2, BOTH = 3 };
+    const list lists[] = {before, {&extra, extra != 0}, after, known};
+    const int sides[] = {BEFORE, BEFORE, AFTER, BOTH};
+    for (int i = 0; i < 4; i++) {
+        tally(lists[i], sides[i], true);
+    }
+    return settle(lists, 4, BOTH);
+}
+
+/* Whether before + added = after + removed. */
+static bool multiset_changes(list before, change c, list after) {
+    const list lists[] = {before,
+                          {c.added, (c.added[0] != 0) + (c.added[1] != 0)},
+                          after,
+                          {&c.removed, c.removed != 0}};
+    for (int i = 0; i < 4; i++) {
+        tally(lists[i], i < 2 ? 1 : -1, false);
+    }
+    return settle(lists, 4, 0);
 }
 
 static bool follows(const sequent *s, const sequent *premise, change c) {
-    list added = {c.added, (c.added[0] != 0) + (c.added[1] != 0)};
-    if (premise->right.count != s->right.count + added.count - (c.removed != 0)) {
-        return false;
-    }
-    for (int i = 0; i < premise->right.count; i++) {
-        int a = premise->right.at[i];
-        if (occurrences(premise->right, a) !=
-            occurrences(s->right, a) + occurrences(added, a) - (a == c.removed)) {
-            return false;
-        }
-    }
-    return premise->focus == c.focus &&
+    return premise->focus == c.focus && multiset_changes(s->right, c, premise->right) &&
            set_grows(s->positive, c.polarised, premise->positive, (list){0}) &&
            set_grows(s->left, c.stored, premise->left, hypotheses);
 }
@@ -371,9 +389,9 @@ static void check_inference(const char *name, const sequent *s, int cited) {
     } candidates[] = {{CITED, {&cited, 1}},
                       {FOCUS, {&s->focus, s->focus != 0}},
                       {RIGHT, s->right},
+                      {PREMISE_LEFT, p->left},
                       {LEFT, s->left},
                       {LEFT, hypotheses},
-                      {PREMISE_LEFT, p->left},
                       {PREMISE_POSITIVE, p->positive}};
     bool holds = false;
     for (size_t c = 0; c < sizeof candidates / sizeof candidates[0]; c++) {

@@ -1,0 +1,198 @@
+#!/usr/bin/env bash
+# --tex and --pdf, as a user meets them.
+# shellcheck source=tests/tap.sh
+source "$(dirname "$0")/../tap.sh"
+# shellcheck source=tests/latex/opinion.sh
+source "$(dirname "$0")/opinion.sh"
+
+FIGURE3=$SOURCE_DIR/examples/figure3.lk
+
+# The document's body, without the style that it carries.
+body_of() {
+    sed -n '/^\\begin{document}/,$p' "$1" >body
+}
+
+test_figure_3_is_one_tree_on_one_page() {
+    need_program pdflatex
+    mkdir scratch
+    TMPDIR=$PWD/scratch lkpt "$FIGURE3" --tex proof.tex --pdf 'a proof.pdf'
+    expect_output provable
+    expect_status 0
+    [[ $(head -c 5 'a proof.pdf') == %PDF- && -z $(ls -A scratch) ]]
+    body_of proof.tex
+    [[ $(grep -c 'begin{lkpttree}' body) == 1 ]]
+    expect_in body "Select \$C_{3}"
+    expect_in body '\lkptfocus{'
+    expect_in body '\lkptpos{x>0}'
+    expect_in body '\lkptneg{(x>0)\lkptnot }'
+    expect_well_set proof.tex
+    expect_in proof.log '(1 page'
+}
+
+test_the_body_compiles_with_the_installed_style_on_a_narrow_page() {
+    need_program pdflatex
+    lkpt "$FIGURE3" --tex proof.tex
+    body_of proof.tex
+    cp "$SOURCE_DIR/latex/lkpt.sty" .
+    cat <(printf '%s\n' '\documentclass{article}' '\usepackage{lkpt}') body >paper.tex
+    pdflatex -no-shell-escape -interaction=batchmode -halt-on-error paper.tex >/dev/null
+    expect_in paper.log 'A tree is scaled down'
+}
+
+test_a_medium_proof_is_split_to_fit_and_has_each_lemma_once() {
+    pigeons 3 >pigeons.cnf
+    lkpt pigeons.cnf --tex proof.tex
+    expect_status 20
+    body_of proof.tex
+    expect_in body 'x_{12}'
+    diff <(grep -o 'lkptlemma{[0-9]*' body | tr -dc '0-9\n' | sort -nu) \
+        <(grep -o 'lkptheading{lemma.[0-9]*' body | tr -dc '0-9\n')
+    diff <(grep -oE 'lkpt(see|part)\{[0-9]*' body | tr -dc '0-9\n') \
+        <(grep -o 'lkptheading{part.[0-9]*' body | tr -dc '0-9\n')
+    expect_in body 'Subproof'
+    expect_in body '\infer[admissible]0[\lkptadmissible{\lkptlemma{1}}]'
+    expect_well_set proof.tex
+}
+
+test_each_name_in_a_sequent_is_defined_once() {
+    pigeons 5 | sed '1s/.*/p cnf 31 82/; $a31 -31 0' >pigeons.cnf
+    lkpt pigeons.cnf --tex proof.tex
+    body_of proof.tex
+    local name='(\\Gamma|\\mathcal P|\\Delta|[ACHt])_\{[0-9]+\}'
+    diff <(grep -oE "$name" body | sort -u) <(grep -oE "lkptdef\{$name" body | cut -c 9- | sort)
+    expect_in body 'that the tree does not select'
+}
+
+test_wide_and_deep_formulas_fit() {
+    local sum='' literals='' nested=p i
+    for ((i = 1; i <= 40; i++)); do
+        sum+=" + 12345 * a_long_name_$i"
+        literals+=", WMW$i"
+    done
+    for ((i = 1; i <= 12; i++)); do
+        nested="q$i /\\- (r$i \\/- $nested)"
+    done
+    lkpt -s dpll --tex proof.tex -e "0$sum < $(printf '9%.0s' {1..300}) /\\- s, $nested$literals
+        |- (u${literals//,/ \\/-} \\/- t) /\\- q12"
+    expect_status 0
+    expect_in proof.tex '\lkptdef{t_{1}}'
+    expect_in proof.tex '\lkptdef{\Delta_{1}}'
+    expect_well_set proof.tex
+}
+
+test_names_stay_text() {
+    need_program pdftotext
+    local names=('\input{x}' 'a_b%' 'é' '变量' '}$&#^~' 'two words' '😀α' $'line\nbreak' $'\xff')
+    local name long
+    long=$(printf 'W%.0s' {1..500})
+    for name in "${names[@]}" "$long" "$long!"; do
+        echo "(declare-const |$name| Bool) (assert (or |$name| false))"
+    done >names.smt2
+    echo '(assert (not (and |é| |变量| |\input{x}|))) (check-sat)' >>names.smt2
+    lkpt --tex proof.tex names.smt2
+    expect_output unsat
+    expect_in proof.tex "\\lkptname{\\'{e}}"
+    expect_well_set proof.tex
+    pdftotext proof.pdf text
+    tr -d ' \n' <text >run-together
+    for name in '\input{x}' 'a_b%' '变量' '}$&#^~' '😀'; do
+        expect_in run-together "$name"
+    done
+}
+
+test_an_unfinished_tree_shows_its_open_leaves() {
+    pigeons 3 >pigeons.cnf
+    lkpt -s dpll -o steps=4 --tex proof.tex pigeons.cnf
+    expect_output 's UNKNOWN'
+    body_of proof.tex
+    expect_in body '\emph{unfinished}'
+    expect_not_in body 'A proof'
+    expect_in body "$(grep -c lkptopen body) open leaves"
+    expect_well_set proof.tex
+}
+
+test_a_refuted_question_gets_its_answer_and_no_picture() {
+    echo earlier >proof.tex
+    lkpt -e 'p |- q' --tex proof.tex --pdf proof.pdf
+    expect_status 1
+    expect_in out 'not provable'
+    expect_in err 'no proof to draw: the question has a counter-model'
+    [[ $(<proof.tex) == earlier && ! -e proof.pdf ]]
+}
+
+test_the_latest_question_is_drawn_after_a_pop_or_a_reset() {
+    local ending
+    for ending in '(pop)' '(reset)'; do
+        echo "(declare-const early Bool) (assert early) (check-sat) (reset)
+            (push) (declare-const late Real) (assert (< late late)) (check-sat) $ending" >two.smt2
+        lkpt two.smt2 --tex proof.tex
+        expect_output sat unsat
+        expect_in proof.tex '\mathit{late}<\mathit{late}'
+        expect_not_in proof.tex early
+    done
+}
+
+test_drawing_changes_neither_the_proof_file_nor_the_fragment() {
+    lkpt "$FIGURE3" --fragment input-atoms --proof alone.lkp
+    lkpt "$FIGURE3" --fragment input-atoms --proof drawn.lkp --tex proof.tex
+    expect_status 0
+    cmp alone.lkp drawn.lkp
+}
+
+test_an_isolated_strategy_gives_the_same_picture() {
+    lkpt "$FIGURE3" -s dpll --tex here.tex
+    lkpt "$FIGURE3" -s dpll --isolate --tex there.tex
+    cmp here.tex there.tex
+}
+
+test_without_tex_the_source_is_written_and_the_packages_are_named() {
+    status=0
+    PATH=$PWD "$LKPT" "$FIGURE3" --tex proof.tex --pdf proof.pdf >out 2>err || status=$?
+    expect_status 1
+    expect_output provable
+    expect_in err 'texlive-latex-base, texlive-latex-recommended and texlive-science'
+    expect_in proof.tex '\end{document}'
+    [[ ! -e proof.pdf ]]
+}
+
+test_a_failure_of_tex_is_passed_on_and_spares_the_old_file() {
+    mkdir bin scratch
+    echo earlier >proof.pdf
+    mock bin/pdflatex "echo \"\$*\" >'$PWD/arguments'; echo half >proof.pdf
+        printf 'log\\n! LaTeX Error: File ebproof.sty not found.\\n' >proof.log; exit 1"
+    PATH=$PWD/bin:$PATH TMPDIR=$PWD/scratch lkpt "$FIGURE3" --pdf proof.pdf
+    expect_status 1
+    expect_in err 'ebproof.sty not found'
+    expect_in err texlive-science
+    expect_in arguments -no-shell-escape
+    [[ $(<proof.pdf) == earlier && -z $(ls -A scratch) ]]
+}
+
+test_a_bad_path_is_named() {
+    lkpt "$FIGURE3" --tex nowhere/proof.tex
+    expect_status 1
+    expect_output provable
+    expect_in err 'cannot write nowhere/proof.tex: No such file or directory'
+}
+
+test_too_large_a_tree_is_refused_with_advice() {
+    pigeons 7 >pigeons.cnf
+    lkpt pigeons.cnf --pdf proof.pdf
+    expect_output 's UNSATISFIABLE'
+    expect_status 1
+    expect_in err 'more than 20000 inferences; try a smaller problem'
+    [[ ! -e proof.pdf ]]
+}
+
+test_too_long_a_journal_is_dropped_and_the_answer_stands() {
+    local name
+    name=$(head -c 1000000 /dev/zero | tr '\0' n)
+    for _ in {1..35}; do
+        echo "(push) (declare-const $name Bool) (assert (and $name (not $name))) (check-sat) (pop)"
+    done >long.smt2
+    lkpt long.smt2 --tex proof.tex
+    [[ $(sort -u out) == unsat && $(wc -l <out) == 35 ]]
+    expect_in err 'more than 32 MB of journal'
+}
+
+run_tests

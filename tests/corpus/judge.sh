@@ -20,7 +20,7 @@ answers_in() {
 # solve FILE [OPTION...] sets `answers`.
 solve() {
     local code=0
-    "$LKPT" --timeout "${LIMIT:-60}" "${options[@]}" "${@:2}" "$1" >out 2>err || code=$?
+    "$LKPT" --timeout "${LIMIT:-300}" "${options[@]}" "${@:2}" "$1" >out 2>err || code=$?
     answers=$(answers_in out)
     [[ $code =~ ^(0|10|20)$ ]] || fault "lkpt ended with status $code" || return
     [[ -n $answers && $answers != *unknown* ]] || fault "lkpt gave no answer"

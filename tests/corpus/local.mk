@@ -1,3 +1,4 @@
+TESTS += tests/corpus/quick.sh tests/corpus/random.sh tests/corpus/why3.sh
 EXTRA_DIST += tests/corpus/ask_evidence.awk tests/corpus/audit.awk tests/corpus/commands.awk \
 	tests/corpus/fuzz tests/corpus/judge.sh tests/corpus/quick.sh tests/corpus/random.sh \
 	tests/corpus/random_cnf.awk tests/corpus/random_smt.awk tests/corpus/why3.sh \

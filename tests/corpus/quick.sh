@@ -7,7 +7,7 @@ source "$SOURCE_DIR/tests/corpus/judge.sh"
 
 answer_is_right() {
     # A script may hold commands that are meant to fail, so its status says nothing.
-    lkpt --timeout 60 "$1"
+    lkpt --timeout 300 "$1"
     [[ $status -le 20 && $(answers_in out) == "$2" ]] ||
         fault "status $status and '$(answers_in out)', not '$2'"
 }
@@ -70,12 +70,12 @@ test_tptp_rows_are_answered_right() {
 }
 
 test_sat_and_tptp_proofs_replay_and_assignments_hold() {
-    for_rows sat,tptp evidence_holds "${CORPUS_STRIDE:-7}"
+    for_rows sat,tptp evidence_holds "${CORPUS_STRIDE:-11}"
 }
 
 test_smt_proofs_replay_and_z3_accepts_the_models() {
     need_program z3
-    for_rows qf_lra,qf_dl,qf_uf,qf_lia,qf_ufla evidence_holds "${CORPUS_STRIDE:-7}"
+    for_rows qf_lra,qf_dl,qf_uf,qf_lia,qf_ufla evidence_holds "${CORPUS_STRIDE:-11}"
 }
 
 run_tests

@@ -116,7 +116,7 @@ function declare_all(    list, n, i, j) {
     first_sort = list[2]
     last_sort = list[n]
     for (i = 1; i <= n; i++) {
-        for (j = 2 + below(4); j > 0; j--) declare(list[i])
+        for (j = scale * 2 + below(4); j > 0; j--) declare(list[i])
         if (!functions) continue
         print "(declare-fun f" list[i] " (" (i == 1 ? first_sort : list[i]) ") " list[i] ")"
         print "(declare-fun g" list[i] " (" first_sort " " last_sort ") " list[i] ")"
@@ -131,7 +131,7 @@ function define(sort,    body) {
 }
 
 function assertion(    text) {
-    text = style == 0 ? atom(nesting) : style == 1 ? "(or" several("Bool", 0, 2) ")" : \
+    text = style == 0 ? atom(nesting) : style == 1 ? "(or" several("Bool", 0, scale > 1 ? 3 : 2) ")" : \
            term("Bool", nesting + 1)
     print "(assert " (below(2) ? text : "(! " text " :named a" (++serial) ")") ")"
 }
@@ -160,10 +160,19 @@ function command(    choice) {
     choice = below(20)
     if (choice < 2) define(below(2) ? "Bool" : any_sort())
     else if (choice == 2) declare(any_sort())
-    else if (choice < 15 || !incremental) assertion()
+    else if (choice < 15 || !incremental || below(scale * scale)) assertion()
     else if (choice < 17) check()
-    else if (level == 0 || below(3) == 0) push()
-    else pop(below(4) ? 1 : 1 + below(level))
+    else if (level == 1 || below(3) == 0) push()
+    else pop(below(4) ? 1 : 1 + below(level - 1))
+}
+
+# An incremental script has several of these, each on a level of its own.
+function episode(    steps) {
+    if (incremental) push()
+    steps = 4 + below(style == 1 ? 60 * scale : incremental ? 24 : 14)
+    while (steps-- > 0) command()
+    check()
+    if (incremental) pop(level)
 }
 
 BEGIN {
@@ -175,12 +184,12 @@ BEGIN {
     reals = logic ~ /RDL|RA$/
     sorts = (integers ? "Int " : "") (reals ? "Real " : "") (functions ? "U" : "")
     big = below(5) == 0
-    incremental = below(2)
+    incremental = below(3) > 0
     style = below(4)
     nesting = 1 + below(2)
+    scale = style == 1 ? 1 + below(3) : 1
     print "(set-logic " logic ")"
     declare_all()
-    if (incremental) push()
-    for (steps = 4 + below(style == 1 ? 60 : incremental ? 40 : 14); steps > 0; steps--) command()
-    check()
+    for (steps = below(4); steps > 0; steps--) assertion()
+    for (episodes = incremental ? 6 : 1; episodes > 0; episodes--) episode()
 }

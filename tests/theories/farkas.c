@@ -3,9 +3,9 @@
 
 /* `form` is the constant, then each unknown followed by its coefficient. */
 static void assert_form(const char *text, const char *form) {
+    assert_accepted(lkpt_linearise(k, term(text)));
     const lkpt_linear_form *found = lkpt_linearise(k, term(text));
     const term_list wanted = terms(form);
-    assert_accepted(found);
     assert_int_equal(lkpt_number(k, &found->constant), wanted.items[0]);
     assert_int_equal(found->count, wanted.count / 2);
     for (size_t i = 0; i < found->count; i++) {

@@ -147,6 +147,8 @@ int reader_run(session *s, const reader_request *request, reader_format *found) 
     input in;
     int status = READER_FAILED;
     if (open_request(&in, request, s)) {
+        const bool is_empty =
+            *found == READER_DETECT && input_look(&in, after_space(&in, 0)) == INPUT_END;
         if (*found == READER_DETECT) {
             *found = format_by_content(&in);
         }
@@ -156,7 +158,10 @@ int reader_run(session *s, const reader_request *request, reader_format *found) 
                     .answers = request->answers,
                     .errors = request->errors,
                     .token = in.at};
-        status = formats[*found].run(&r);
+        if (is_empty) {
+            reader_fail(&r, in.at, "the input is empty");
+        }
+        status = is_empty ? reader_report(&r) : formats[*found].run(&r);
         reader_flush(&r);
     } else if (request->errors != NULL) {
         fprintf(request->errors, "%s: %s\n", in.name, in.error);

@@ -129,6 +129,11 @@ test_a_missing_file_or_a_folder_is_an_error() {
     expect_error 'folder.smt2: cannot read'
 }
 
+test_empty_input_of_no_known_format_is_an_error() {
+    lkpt - <<<''
+    expect_error '<stdin>:1:1: the input is empty'
+}
+
 test_a_name_may_hold_spaces_quotes_and_capitals() {
     run_lines 'my "best" problem.SMT2' 'oops'
     expect_in out '(error "my ""best"" problem.SMT2:1:1: expected'

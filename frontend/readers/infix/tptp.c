@@ -169,9 +169,11 @@ static bool read_selection(infix *p, inclusion *i) {
         if (!require_formula_name(p)) {
             return false;
         }
-        const wanted_formula wanted = {strdup(p->spelling.items), false};
-        if (!reader_memory(p->r, wanted.name != NULL && VECTOR_PUSH(i->selection, wanted))) {
-            free(wanted.name);
+        if (!reader_memory(p->r, VECTOR_PUSH(i->selection, (wanted_formula){0}))) {
+            return false;
+        }
+        VECTOR_LAST(i->selection).name = strdup(p->spelling.items);
+        if (!reader_memory(p->r, VECTOR_LAST(i->selection).name != NULL)) {
             return false;
         }
         if (!infix_next(p) || p->token.kind != LEX_COMMA) {

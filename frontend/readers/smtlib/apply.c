@@ -198,5 +198,10 @@ bool apply(script *s, const identifier *head, uint32_t count) {
     if (best != NULL) {
         return apply_symbol(&a, best);
     }
-    return n->builtin != NULL ? apply_builtin(&a, n->builtin) : explain_mismatch(&a, n->symbol);
+    if (n->builtin != NULL) {
+        return apply_builtin(&a, n->builtin);
+    }
+    return n->symbol != NULL
+               ? explain_mismatch(&a, n->symbol)
+               : names_unknown(s, count > 0 ? "function" : "symbol", n->spelling, head->at);
 }

@@ -232,9 +232,9 @@ static bool write_function(writer *w, const function *f) {
     fprintf(w->out, ") %s", sort_text(w->s, f->result));
     const uint64_t key = function_key(f->kind, f->symbol);
     const size_t first = points_below(w, key);
-    const size_t end = points_below(w, key + 1);
-    for (size_t i = first; i < end; i++) {
-        if (!write_case(w, f, w->points.items[i].term)) {
+    size_t end = first;
+    for (; end < w->points.count && w->points.items[end].key == key; end++) {
+        if (!write_case(w, f, w->points.items[end].term)) {
             return false;
         }
     }

@@ -72,11 +72,7 @@ static bool read_qualified(script *s, identifier *id) {
     lexer *l = &s->lexer;
     id->name = lexer_next(l) ? names_intern_token(s, "a symbol") : NULL;
     id->at = s->r->token;
-    if (id->name == NULL || !lexer_next(l) || !sort_parse(s, &id->sort) || !lexer_expect_close(l)) {
-        return false;
-    }
-    return has_meaning(id->name) || id->name->local != NO_NODE ||
-           names_unknown(s, "symbol", id->name->spelling, id->at);
+    return id->name != NULL && lexer_next(l) && sort_parse(s, &id->sort) && lexer_expect_close(l);
 }
 
 static bool read_qualified_constant(script *s) {
@@ -122,9 +118,7 @@ static bool read_compound_head(script *s, identifier *head) {
     if (!lexer_is_word(l, "as")) {
         return reader_fail(s->r, head->at, "expected a function, found '('");
     }
-    return read_qualified(s, head) &&
-           (has_meaning(head->name) ||
-            names_unknown(s, "function", head->name->spelling, head->at));
+    return read_qualified(s, head);
 }
 
 /* From the parenthesis that opens a binding to its term. */

@@ -194,4 +194,17 @@ test_an_empty_script_gets_a_warning() {
     expect_in err 'warning: the script has no command'
 }
 
+# The starter plugin takes propositional logic only, and the host says what else a question needs.
+test_a_question_needs_only_the_theories_that_are_in_force() {
+    local starter=$BUILD_DIR/tests/frontend/.libs/starter.so pair
+    local start="(set-logic QF_UFLIRA) $PQ (declare-const x Real) (declare-const n Int)
+        (assert (let ((unused (< x n))) p)) (push 1) (assert (< x n)) (pop 1)"
+    lkpt -s "$starter" - <<<"$start (check-sat)"
+    expect_output sat
+    for pair in '(< 0 1):real' '(< n 1):integer' '(is_int 0.5):integer'; do
+        lkpt -s "$starter" - <<<"$start (check-sat-assuming (${pair%:*}))"
+        expect_error "does not take ${pair#*:} arithmetic"
+    done
+}
+
 run_tests

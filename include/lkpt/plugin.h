@@ -53,7 +53,8 @@ typedef struct {
     const lkpt_tactic *tactics; /* NULL, or ended by a NULL name */
 
     /* Closes all, some or none of the open leaves at or above `goal`, or offers a counter-model. It
-     * polls lkpt_interrupted often, and returns once that is true. */
+     * polls lkpt_interrupted often, and returns once that is true. NULL in a plugin that only has
+     * tactics. */
     void (*solve)(lkpt_run *run, void *state, lkpt_goal goal);
 
     /* The rest is optional, for state that pays across questions. `create` returns NULL if it
@@ -73,8 +74,8 @@ typedef struct {
 #define LKPT_PRINTF(text, first) __attribute__((format(printf, text, first)))
 
 LKPT_API lkpt_kernel *lkpt_run_kernel(lkpt_run *run);
-/* The user's value for a declared option, or its preset. lkpt_option_number also reads a Boolean.
- */
+/* The user's value for a declared option, or its preset; NULL or 0 for any other key.
+ * lkpt_option_number also reads a Boolean. */
 LKPT_API const char *lkpt_option_text(lkpt_run *run, const char *key);
 LKPT_API int64_t lkpt_option_number(lkpt_run *run, const char *key);
 /* The same seed must give the same run. */
@@ -87,7 +88,8 @@ LKPT_API bool lkpt_tracing(lkpt_run *run);
 LKPT_API bool lkpt_measuring(lkpt_run *run);
 /* One line of --trace. */
 LKPT_API void lkpt_trace(lkpt_run *run, const char *format, ...) LKPT_PRINTF(2, 3);
-/* Sets a figure of --stats. The first few that a strategy sets also fill the progress line. */
+/* Sets a figure of --stats. The first few that a strategy sets also fill the progress line. The
+ * host keeps 96 figures, and 47 bytes of each key. */
 LKPT_API void lkpt_stat(lkpt_run *run, const char *key, double value);
 /* Tells the user why the strategy leaves the question open. */
 LKPT_API void lkpt_give_up(lkpt_run *run, const char *format, ...) LKPT_PRINTF(2, 3);

@@ -16,6 +16,7 @@ struct proof_checker {
     line_buffer lines;
     journal_line line;
     bool line_is_pending; /* parsed, and not yet acted on */
+    bool refused;
     replay *steps;
     session_watch *watch;
     session_tally *tally;
@@ -24,12 +25,17 @@ struct proof_checker {
 
 /* Puts the place before the cause that is in c->error. */
 static bool refuse_at(proof_checker *c, size_t line) {
+    c->refused = true;
     return message_set(c->error, "%s:%zu:1: %s", c->path, line, c->error->text);
 }
 
 static bool refuse(proof_checker *c, const char *cause) {
     message_set(c->error, "%s", cause);
     return refuse_at(c, c->lines.number);
+}
+
+bool checker_has_refused(const proof_checker *c) {
+    return c->refused;
 }
 
 static char *read_line(proof_checker *c) {

@@ -25,5 +25,6 @@ bool checker_expect(proof_checker *c, const char *note);
 bool checker_answer(proof_checker *c, lkpt_host *host);
 /* After the problem's last command: the file must end too. */
 bool checker_finish(proof_checker *c);
+bool checker_has_refused(const proof_checker *c);
 
 #endif

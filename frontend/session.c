@@ -38,7 +38,12 @@ lkpt_host *session_host(session *s) {
 }
 
 const char *session_error(const session *s) {
-    return s->error.text;
+    return session_proof_fault(s) != NULL ? "the proof fails at this point of the problem"
+                                          : s->error.text;
+}
+
+const char *session_proof_fault(const session *s) {
+    return s->checker != NULL && checker_has_refused(s->checker) ? s->error.text : NULL;
 }
 
 bool session_interrupted(session *s) {

@@ -91,6 +91,8 @@ typedef struct {
 LKPT_API session *session_new(const session_config *config, setup_failure *failure);
 /* Ends the proof that is being written, or checks that the stored one ends here. */
 LKPT_API bool session_finish(session *s, message *cause);
+/* Where and why a stored proof was refused, or NULL. A reader is told only that it was. */
+LKPT_API const char *session_proof_fault(const session *s);
 LKPT_API void session_free(session *s);
 /* For a process about to exit: tells the plugins that are not lkpt's own, and frees nothing. */
 LKPT_API void session_abandon(session *s);

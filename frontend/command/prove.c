@@ -4,6 +4,7 @@
 #include "frontend/command/stats.h"
 #include "frontend/command/watchdog.h"
 
+#include <stdlib.h>
 #include <unistd.h>
 
 /* Freeing a large problem piece by piece just before exiting only costs time, unless a leak check
@@ -25,7 +26,6 @@ static void end_session(session *s) {
 }
 
 static int read_problem(invocation *call, session *s, reader_format *format) {
-    call->problem.errors = stderr;
     watchdog_follow(s, format);
     const int status = reader_run(s, &call->problem, format);
     watchdog_follow(NULL, NULL);
@@ -50,6 +50,7 @@ static int prove(invocation *call, outputs *out) {
     }
     reader_format format = call->problem.format;
     call->problem.answers = stdout;
+    call->problem.errors = stderr;
     int status = read_problem(call, s, &format);
 
     const session_tally *tally = session_tally_of(s);
@@ -120,6 +121,23 @@ static int judge(const invocation *call, session *s, int status, reader_format f
     return STATUS_OK;
 }
 
+/* The reader's messages are held back, so that the bad line of the proof comes first. */
+static int read_and_replay(invocation *call, session *s, reader_format *format) {
+    char *held = NULL;
+    size_t length = 0;
+    FILE *errors = open_memstream(&held, &length);
+    call->problem.errors = errors != NULL ? errors : stderr;
+    const int status = read_problem(call, s, format);
+    if (session_proof_fault(s) != NULL) {
+        fprintf(stderr, "%s\n", session_proof_fault(s));
+    }
+    if (errors != NULL && fclose(errors) == 0) {
+        fputs(held, stderr);
+    }
+    free(held);
+    return status;
+}
+
 int command_check(invocation *call) {
     setup_failure failure;
     session *s = session_new(&call->session, &failure);
@@ -128,7 +146,7 @@ int command_check(invocation *call) {
         return complain(STATUS_ERROR, "not verified");
     }
     reader_format format = call->problem.format;
-    const int read_status = read_problem(call, s, &format);
+    const int read_status = read_and_replay(call, s, &format);
     const int status = judge(call, s, read_status, format);
     print_stats(call, s);
     end_session(s);

@@ -19,6 +19,7 @@ expect_verified() {
 # expect_bad_line NUMBER TEXT: bad.lkp is refused for a.cnf.
 expect_bad_line() {
     expect_refusal 1 "bad.lkp:$1:1: $2" check a.cnf bad.lkp
+    [[ $(head -n 1 err) == bad.lkp:* ]]
 }
 
 test_a_refutation_is_verified() {

@@ -355,6 +355,9 @@ int main(int argc, char **argv) {
         written = 0;
         host = lkpt_host_new();
         drawing = picture_new();
+        if (host == NULL || drawing == NULL) {
+            return 1;
+        }
         k = lkpt_kernel_of(host);
         must(lkpt_journal_start(host, picture_sink, drawing));
         state_problem();

@@ -10,6 +10,7 @@ solver_sources = theories/axioms/axioms.c theories/axioms/axioms.h \
 	theories/linear/atoms.h theories/linear/bounds.c theories/linear/bounds.h \
 	theories/linear/cube.c theories/linear/delta.h theories/linear/gomory.c \
 	theories/linear/integers.c theories/linear/integers.h theories/linear/lattice.c \
+	theories/linear/narrow.c \
 	theories/linear/propagate.c theories/linear/simplex.c theories/linear/simplex.h \
 	theories/linear/tableau.c theories/linear/tableau.h theories/table.c theories/table.h \
 	theories/theory.c theories/theory.h theories/vec.c theories/vec.h

@@ -30,6 +30,7 @@ typedef struct {
     uint32_t reason;   /* the search's own */
     uint8_t mark;      /* likewise */
     uint8_t listeners; /* the solvers that want to hear of it, by their `bit` */
+    uint8_t source;    /* the bit of the solver that implied it, or 0 */
 } variable_state;
 
 typedef struct theory theory;

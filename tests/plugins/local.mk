@@ -1,3 +1,6 @@
+TESTS += tests/plugins/cdcl.sh
+EXTRA_DIST += tests/plugins/cdcl.sh
+
 # naive, dpll and memo. The C tests play the host, so the plugins must see their symbols.
 if HAVE_CMOCKA
 check_PROGRAMS += tests/plugins/strategies tests/plugins/bisimulation

@@ -132,14 +132,18 @@ static bool meet(theory *t, lkpt_term term, literal l, alias *same) {
 
 static void assume(theory *t, literal l) {
     equality *q = (equality *)t;
-    /* One checkpoint a level is enough, but a pop needs finer ones at the root. */
     const variable_state *state = &t->port->states.at[variable_of(l)];
+    const uint32_t first = q->by_variable.at[variable_of(l)];
+    if (!first ||
+        (state->source == t->bit && q->listeners.at[first - 1].next == 0 && state->level > 0)) {
+        return; /* the graph knows already */
+    }
+    /* One checkpoint a level is enough, but a pop needs finer ones at the root. */
     if (q->checkpoints.count == 0 || state->level == 0 || state->level != q->latest_level) {
         VEC_PUSH(q->checkpoints, egraph_checkpoint(&q->graph, state->position));
         q->latest_level = state->level;
     }
-    for (uint32_t i = q->by_variable.at[variable_of(l)]; i && !q->graph.in_conflict;
-         i = q->listeners.at[i - 1].next) {
+    for (uint32_t i = first; i && !q->graph.in_conflict; i = q->listeners.at[i - 1].next) {
         hear(q, &q->listeners.at[i - 1]);
     }
 }

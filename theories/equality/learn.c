@@ -8,8 +8,8 @@
 
 enum {
     ROUTE_USES = 4,
-    CONGRUENCE_USES = 200,
-    EXPLANATIONS_A_LEMMA = 500, /* beyond a first allowance of one lemma a node */
+    CONGRUENCE_USES = 40,
+    EXPLANATIONS_A_LEMMA = 200, /* beyond a first allowance of one lemma a node */
     WAITING_TIME = 30,          /* in explanations */
     MOST_TRAFFIC = 1 << 16
 };
@@ -44,23 +44,37 @@ static lkpt_formula equation_between(const equality *q, node_id a, node_id b) {
                                          q->graph.nodes.at[b].term);
 }
 
-/* Proves q->members, with the equation between the traffic's ends added. */
-static void hold_lemma(equality *q, traffic *t) {
-    const lkpt_term ends[] = {q->graph.nodes.at[t->ends[0]].term,
-                              q->graph.nodes.at[t->ends[1]].term};
-    const lkpt_formula conclusion = equation_between(q, t->ends[0], t->ends[1]);
-    VEC_PUSH(q->members, conclusion);
+static bool is_formula(const equality *q, node_id n) {
+    return n <= FALSE_NODE || q->graph.nodes.at[n].literal != NO_LITERAL;
+}
+
+static void hold(equality *q, const lkpt_term *pair) {
     if (q->held.count == 0) {
         q->release_time = q->explanations + WAITING_TIME;
     }
-    VEC_PUSH(q->held, prove_congruence(q->theory.port, q->members.at, q->members.count, ends,
-                                       t->via == NO_INDEX ? 2 : 0));
-    t->learned = true;
-    q->lemma_count++;
+    VEC_PUSH(q->held,
+             prove_congruence(q->theory.port, q->members.at, q->members.count, pair, pair ? 2 : 0));
 }
 
-static bool is_formula(const equality *q, node_id n) {
-    return n <= FALSE_NODE || q->graph.nodes.at[n].literal != NO_LITERAL;
+/* Proves q->members, with the equation between the traffic's ends added; for formulas, each of the
+ * two implications. */
+static void hold_lemma(equality *q, traffic *t) {
+    const lkpt_term ends[] = {q->graph.nodes.at[t->ends[0]].term,
+                              q->graph.nodes.at[t->ends[1]].term};
+    if (is_formula(q, t->ends[0])) {
+        for (int i = 0; i < 2; i++) {
+            VEC_PUSH(q->members, lkpt_not(ends[i]));
+            VEC_PUSH(q->members, ends[1 - i]);
+            hold(q, ends);
+            q->members.count -= 2;
+        }
+    } else {
+        const lkpt_formula conclusion = equation_between(q, t->ends[0], t->ends[1]);
+        VEC_PUSH(q->members, conclusion);
+        hold(q, t->via == NO_INDEX ? ends : NULL);
+    }
+    t->learned = true;
+    q->lemma_count++;
 }
 
 void note_route(equality *q, const node_id *path, uint32_t edges) {
@@ -83,8 +97,8 @@ void note_route(equality *q, const node_id *path, uint32_t edges) {
 
 void note_congruence(equality *q, node_id a, node_id b) {
     const egraph *g = &q->graph;
-    traffic *t = is_formula(q, a) ? NULL : traffic_between(q, a, b, NO_INDEX);
-    if (!t || !is_due(q, t, CONGRUENCE_USES)) {
+    traffic *t = traffic_between(q, a, b, NO_INDEX);
+    if (!is_due(q, t, CONGRUENCE_USES)) {
         return;
     }
     q->members.count = 0;

@@ -1,6 +1,7 @@
 #include "linear/integers.h"
 
-enum { CUT_PERIOD = 4 };
+/* One round in so many looks for a narrow direction. The others try a cut. */
+enum { NARROW_PERIOD = 3 };
 
 static void add_to_unknown(integer_solver *z, uint32_t unknown, const lkpt_rational *a,
                            const lkpt_rational *b) {
@@ -54,7 +55,7 @@ lkpt_term sum_take(integer_solver *z) {
 }
 
 /* The side nearer to 0 comes first, which keeps an unbounded problem from drifting off. */
-void branch_on_sum(integer_solver *z, const delta_number *value) {
+static void branch_on_sum(integer_solver *z, const delta_number *value) {
     port *p = z->simplex->bounds->atoms.port;
     lkpt_rational *below = &z->numbers[0];
     lkpt_q_floor(below, &value->real);
@@ -67,8 +68,27 @@ void branch_on_sum(integer_solver *z, const delta_number *value) {
     z->branches++;
 }
 
-/* The fewer values an unknown has left, the sooner branching on it ends. */
-static double width_of(const simplex *s, uint32_t c) {
+bool branch_on_combination(integer_solver *z, const uint32_t *quantities, const int64_t *multiples,
+                           size_t count) {
+    simplex *s = z->simplex;
+    delta_clear(&z->value);
+    for (size_t i = 0; i < count; i++) {
+        if (multiples[i] != 0) {
+            tableau_value(&s->tableau, quantities[i], &s->other);
+            delta_addmul(&z->value, &s->other, &(lkpt_rational){.num = multiples[i]});
+        }
+    }
+    if (is_whole(&z->value)) {
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        sum_add(z, quantities[i], &(lkpt_rational){.num = multiples[i]});
+    }
+    branch_on_sum(z, &z->value);
+    return true;
+}
+
+double width_of(const simplex *s, uint32_t c) {
     const atom_table *atoms = &s->bounds->atoms;
     const bound lower = bound_at(s, c, LOWER);
     const bound upper = bound_at(s, c, UPPER);
@@ -77,7 +97,8 @@ static double width_of(const simplex *s, uint32_t c) {
                : atom_of(atoms, upper)->rough[UPPER] - atom_of(atoms, lower)->rough[LOWER];
 }
 
-/* A column that is not basic sits on a bound or where it started, and so is whole. */
+/* A column that is not basic sits on a bound or where it started, and so is whole. Of the others,
+ * the one with the fewest values left is best, as branching on it ends soonest. */
 static const row *choose_fractional_row(integer_solver *z) {
     const simplex *s = z->simplex;
     const row *best = NULL;
@@ -119,12 +140,10 @@ bool integers_complete(integer_solver *z, rational_vec *values) {
         p->incomplete = true;
         return true;
     }
-    const uint64_t turn = z->rounds % CUT_PERIOD;
-    if (!(turn == 0 && cut_row(z, w)) && !(turn == 2 && branch_on_lattice(z, w->basic, true)) &&
-        !branch_on_lattice(z, w->basic, false)) {
-        tableau_value(&z->simplex->tableau, w->basic, &z->value);
-        sum_add(z, w->basic, &ONE);
-        branch_on_sum(z, &z->value);
+    VEC_EXTEND(z->slot_of, z->simplex->tableau.columns.count);
+    if (!(z->rounds % NARROW_PERIOD == 0 ? branch_where_narrow(z, w) : cut_row(z, w)) &&
+        !branch_on_lattice(z, w->basic)) {
+        branch_on_combination(z, &w->basic, &(int64_t){1}, 1);
     }
     return false;
 }
@@ -138,5 +157,5 @@ void integers_free(integer_solver *z) {
     }
     delta_clear(&z->value);
     FREE_ALL(z->support.at, z->in_support.at, z->terms.at, z->members.at, z->slots.at,
-             z->slot_of.at, z->equations.at, z->matrix.at, z->basis.at);
+             z->slot_of.at, z->equations.at, z->matrix.at, z->basis.at, z->vectors.at);
 }

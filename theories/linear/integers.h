@@ -27,11 +27,12 @@ typedef struct {
     lkpt_rational numbers[6];
     delta_number value;
 
-    index_vec slots;   /* the unknowns in the lattice's matrices */
+    index_vec slots;   /* the quantities that index the columns of the matrices below */
     index_vec slot_of; /* by quantity, counted from 1 */
     index_vec equations;
     word_vec matrix;
     word_vec basis;
+    VEC(double) vectors;
 } integer_solver;
 
 /* With the simplex feasible: true if `values` now holds an integer solution. If not, the search has
@@ -44,16 +45,32 @@ void integers_free(integer_solver *z);
 void sum_add(integer_solver *z, uint32_t q, const lkpt_rational *multiple);
 lkpt_term sum_take(integer_solver *z);
 void sum_clear(integer_solver *z);
-/* Has the search decide between sum ≤ ⌊value⌋ and its negation. */
-void branch_on_sum(integer_solver *z, const delta_number *value);
+/* Has the search cut on Σ multiples[i]·quantities[i], unless that is whole in the solution at hand.
+ */
+bool branch_on_combination(integer_solver *z, const uint32_t *quantities, const int64_t *multiples,
+                           size_t count);
+/* How far apart a column's bounds are; huge if one is missing. */
+double width_of(const simplex *s, uint32_t c);
+
+static inline void add_slot(integer_solver *z, uint32_t q) {
+    VEC_PUSH(z->slots, q);
+    z->slot_of.at[q] = z->slots.count;
+}
+
+static inline void clear_slots(integer_solver *z) {
+    while (z->slots.count > 0) {
+        z->slot_of.at[VEC_POP(z->slots)] = 0;
+    }
+}
 
 static inline bool is_whole(const delta_number *a) {
     return lkpt_q_is_integer(&a->real) && lkpt_q_is_zero(&a->delta);
 }
 
-/* cube.c, gomory.c and lattice.c. Each returns false if it does not apply. */
+/* cube.c, gomory.c, lattice.c and narrow.c. Each returns false if it does not apply. */
 bool round_to_cube(integer_solver *z, rational_vec *values);
 bool cut_row(integer_solver *z, const row *w);
-bool branch_on_lattice(integer_solver *z, uint32_t fractional, bool tight);
+bool branch_on_lattice(integer_solver *z, uint32_t fractional);
+bool branch_where_narrow(integer_solver *z, const row *fractional);
 
 #endif

@@ -5,9 +5,7 @@
  * solution, and a branch on that sum is refuted on both sides at once. If none is, the remaining
  * new unknowns range over the equations' lattice, and a branch on one of those never leaves it.
  *
- * Taking as equations all bounds that the solution sits on gives the cuts from proofs of Dillig,
- * Dillig and Aiken. All this only chooses a branch, so it works in machine words and gives up on
- * overflow.
+ * All this only chooses a branch, so it works in machine words and gives up on overflow.
  */
 #include "linear/integers.h"
 
@@ -21,23 +19,9 @@ static bool is_fixed(const simplex *s, uint32_t c) {
            delta_compare(limit_of(atoms, lower), limit_of(atoms, upper)) == 0;
 }
 
-static bool is_tight(const simplex *s, uint32_t c) {
-    return s->tableau.columns.at[c].row == NO_INDEX &&
-           (is_at_bound(s, c, LOWER) || is_at_bound(s, c, UPPER));
-}
-
-static bool is_equation(const simplex *s, uint32_t c, bool tight) {
-    return is_fixed(s, c) || (tight && is_tight(s, c));
-}
-
-static void add_slot(integer_solver *z, uint32_t unknown) {
-    VEC_PUSH(z->slots, unknown);
-    z->slot_of.at[unknown] = z->slots.count;
-}
-
 /* Takes in a sum that mentions a slot, unless it is too large. Unknowns that cannot move get no
  * slot. */
-static bool take_equation(integer_solver *z, uint32_t c, bool tight) {
+static bool take_equation(integer_solver *z, uint32_t c) {
     const atom_table *atoms = &z->simplex->bounds->atoms;
     const quantity *q = &atoms->quantities.at[c];
     bool connected = false;
@@ -53,7 +37,7 @@ static bool take_equation(integer_solver *z, uint32_t c, bool tight) {
     }
     for (uint32_t i = 0; i < q->count; i++) {
         const uint32_t unknown = monomials_of(atoms, q)[i].unknown;
-        if (!z->slot_of.at[unknown] && !is_equation(z->simplex, unknown, tight)) {
+        if (!z->slot_of.at[unknown] && !is_fixed(z->simplex, unknown)) {
             add_slot(z, unknown);
         }
     }
@@ -62,16 +46,13 @@ static bool take_equation(integer_solver *z, uint32_t c, bool tight) {
 
 /* Puts first in z->equations those that are connected to the slots, and returns how many they are.
  */
-static uint32_t gather_equations(integer_solver *z, bool tight) {
+static uint32_t gather_equations(integer_solver *z) {
     const atom_table *atoms = &z->simplex->bounds->atoms;
     z->equations.count = 0;
-    for (int fixed = 1; fixed >= !tight; fixed--) {
-        for (uint32_t c = 0; c < atoms->quantities.count; c++) {
-            const quantity *q = &atoms->quantities.at[c];
-            if (!q->term && q->integer && is_equation(z->simplex, c, tight) &&
-                is_fixed(z->simplex, c) == fixed) {
-                VEC_PUSH(z->equations, c);
-            }
+    for (uint32_t c = 0; c < atoms->quantities.count; c++) {
+        const quantity *q = &atoms->quantities.at[c];
+        if (!q->term && q->integer && is_fixed(z->simplex, c)) {
+            VEC_PUSH(z->equations, c);
         }
     }
     uint32_t taken = 0;
@@ -79,7 +60,7 @@ static uint32_t gather_equations(integer_solver *z, bool tight) {
         before = taken;
         for (uint32_t i = taken; i < z->equations.count && taken < MOST_EQUATIONS; i++) {
             const uint32_t c = z->equations.at[i];
-            if (take_equation(z, c, tight)) {
+            if (take_equation(z, c)) {
                 z->equations.at[i] = z->equations.at[taken];
                 z->equations.at[taken++] = c;
             }
@@ -152,26 +133,13 @@ static bool reduce_row(integer_solver *z, size_t r, uint32_t *slot) {
 
 /* Branches on the slot's sum if its value is a fraction. */
 static bool try_slot(integer_solver *z, size_t slot) {
-    simplex *s = z->simplex;
     const int64_t *sum = z->basis.at + slot * z->slots.count;
-    delta_clear(&z->value);
     for (uint32_t j = 0; j < z->slots.count; j++) {
         if (llabs(sum[j]) > LARGEST_BRANCH) {
             return false;
         }
-        if (sum[j] != 0) {
-            tableau_value(&s->tableau, z->slots.at[j], &s->other);
-            delta_addmul(&z->value, &s->other, &(lkpt_rational){.num = sum[j]});
-        }
     }
-    if (is_whole(&z->value)) {
-        return false;
-    }
-    for (uint32_t j = 0; j < z->slots.count; j++) {
-        sum_add(z, z->slots.at[j], &(lkpt_rational){.num = sum[j]});
-    }
-    branch_on_sum(z, &z->value);
-    return true;
+    return branch_on_combination(z, z->slots.at, sum, z->slots.count);
 }
 
 static bool find_branch(integer_solver *z, uint32_t equations) {
@@ -198,13 +166,10 @@ static bool find_branch(integer_solver *z, uint32_t equations) {
     return false;
 }
 
-bool branch_on_lattice(integer_solver *z, uint32_t fractional, bool tight) {
-    VEC_EXTEND(z->slot_of, z->simplex->bounds->atoms.quantities.count);
+bool branch_on_lattice(integer_solver *z, uint32_t fractional) {
     add_slot(z, fractional);
-    const uint32_t equations = gather_equations(z, tight);
+    const uint32_t equations = gather_equations(z);
     const bool branched = equations > 0 && find_branch(z, equations);
-    while (z->slots.count > 0) {
-        z->slot_of.at[VEC_POP(z->slots)] = 0;
-    }
+    clear_slots(z);
     return branched;
 }

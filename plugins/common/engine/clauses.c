@@ -43,14 +43,18 @@ static uint32_t watch_merit(const engine *e, literal l) {
     return value_of(&e->port, l) < 0 ? state_of(e, l)->position : UINT32_MAX;
 }
 
-static void bring_best_watch(const engine *e, literal_vec *literals, uint32_t place) {
-    uint32_t best = place;
-    for (uint32_t i = place + 1; i < literals->count; i++) {
-        best = watch_merit(e, literals->at[i]) > watch_merit(e, literals->at[best]) ? i : best;
+void watch_best(engine *e, clause_ref ref) {
+    clause *c = clause_at(e, ref);
+    for (uint32_t place = 0; place < 2; place++) {
+        uint32_t best = place;
+        for (uint32_t i = place + 1; i < c->size; i++) {
+            best = watch_merit(e, c->literals[i]) > watch_merit(e, c->literals[best]) ? i : best;
+        }
+        const literal l = c->literals[best];
+        c->literals[best] = c->literals[place];
+        c->literals[place] = l;
     }
-    const literal l = literals->at[best];
-    literals->at[best] = literals->at[place];
-    literals->at[place] = l;
+    watch_clause(e, ref);
 }
 
 static clause_ref add_short_clause(engine *e, const literal_vec *literals, lkpt_theorem t) {
@@ -69,16 +73,14 @@ static clause_ref add_short_clause(engine *e, const literal_vec *literals, lkpt_
     return NO_CLAUSE;
 }
 
-clause_ref add_clause(engine *e, literal_vec *literals, lkpt_theorem t, bool redundant) {
+clause_ref add_clause(engine *e, const literal_vec *literals, lkpt_theorem t, bool redundant) {
     if (literals->count < 2) {
         return add_short_clause(e, literals, t);
     }
-    bring_best_watch(e, literals, 0);
-    bring_best_watch(e, literals, 1);
     const clause_ref ref = store_clause(e, literals, t, redundant);
-    watch_clause(e, ref);
-    const literal first = literals->at[0];
-    const literal second = literals->at[1];
+    watch_best(e, ref);
+    const literal first = clause_at(e, ref)->literals[0];
+    const literal second = clause_at(e, ref)->literals[1];
     if (value_of(&e->port, second) >= 0 || value_of(&e->port, first) > 0) {
         return NO_CLAUSE;
     }

@@ -24,7 +24,7 @@ typedef struct {
     uint16_t searched; /* where the last search for a new watch ended */
     uint8_t glue;
     bool redundant : 1;
-    bool garbage : 1; /* an explanation is garbage from birth, and lives only as a reason */
+    bool garbage : 1; /* it is not watched, and lives only while it is a reason */
     bool reason : 1;  /* set during a collection */
     uint8_t used : 2; /* how many more reductions it survives */
     literal literals[];
@@ -231,6 +231,7 @@ static inline void assign(engine *e, literal l, clause_ref reason) {
     state->level = current_level(e);
     state->position = e->trail.count;
     state->reason = reason;
+    state->source = 0;
     e->port.values.at[l] = 1;
     e->port.values.at[opposite(l)] = -1;
     e->trail.at[e->trail.count++] = l;
@@ -247,10 +248,11 @@ clause_ref propagate_clauses(engine *e);
 /* clauses.c. The clause takes the theorem over. */
 clause_ref store_clause(engine *e, const literal_vec *literals, lkpt_theorem t, bool redundant);
 void watch_clause(engine *e, clause_ref c);
+void watch_best(engine *e, clause_ref c); /* first reorders it for the assignment in force */
 void discard_clause(engine *e, clause *c);
 void unwatch_clause(engine *e, clause_ref c);
 /* Adds a clause at any level, backjumping as needed. Returns it if all its literals are false. */
-clause_ref add_clause(engine *e, literal_vec *literals, lkpt_theorem t, bool redundant);
+clause_ref add_clause(engine *e, const literal_vec *literals, lkpt_theorem t, bool redundant);
 void collect_garbage(engine *e);
 
 /* reduce.c */

@@ -4,6 +4,8 @@
 #include "linear/arithmetic.h"
 #include "state.h"
 
+enum { LONGEST_KEPT = 8 };
+
 static theory *enlist(engine *e, theory *t) {
     t->bit = (uint8_t)(1U << e->theory_count);
     e->theories[e->theory_count++] = t;
@@ -18,12 +20,19 @@ void add_theories(engine *e) {
     enlist(e, equality_new(&e->port, arithmetic, e->settings.equality_lemmas));
 }
 
+/* A short explanation is kept as a learned clause, which spares the solver and the checker its next
+ * uses. A long one lives only while it is a reason. */
 clause_ref explain(engine *e, implication what) {
     e->count.explanations++;
     e->explanation.count = 0;
     const lkpt_theorem t = what.source->methods->explain(what.source, what, &e->explanation);
     const clause_ref ref = store_clause(e, &e->explanation, t, true);
-    discard_clause(e, clause_at(e, ref));
+    const bool is_reason = what.literal != NO_LITERAL && value_of(&e->port, what.literal) > 0;
+    if (is_reason && e->explanation.count >= 2 && e->explanation.count <= LONGEST_KEPT) {
+        watch_best(e, ref);
+    } else {
+        discard_clause(e, clause_at(e, ref));
+    }
     return ref;
 }
 
@@ -48,6 +57,7 @@ static clause_ref take_implications(engine *e) {
         } else if (value_of(p, what.literal) == 0) {
             e->implications.at[variable_of(what.literal)] = what;
             assign(e, what.literal, UNEXPLAINED);
+            state_of(e, what.literal)->source = what.source->bit;
         }
     }
     p->implied.count = 0;

@@ -23,17 +23,17 @@ typedef struct {
     uint64_t conflict;
 } activity;
 
-/* Gives a zeroed order the variables that the branch has now. */
-void activity_start(activity *o, const branch *b);
-void activity_free(activity *o);
+/* Starts a zeroed `activity` with the variables that the branch has now. */
+void activity_start(activity *a, const branch *b);
+void activity_free(activity *a);
 
 /* LKPT_NONE if all have a value. */
-lkpt_formula activity_next(activity *o, const branch *b);
+lkpt_formula activity_next(activity *a, const branch *b);
 /* Δ is losing l. */
-void activity_release(activity *o, lkpt_formula l);
+void activity_release(activity *a, lkpt_formula l);
 /* l has a part in this conflict. */
-void activity_bump(activity *o, lkpt_formula l);
+void activity_bump(activity *a, lkpt_formula l);
 /* The conflict is over, and counts for less than the next will. */
-void activity_decay(activity *o);
+void activity_decay(activity *a);
 
 #endif

@@ -18,7 +18,7 @@ static survey survey_theorem(memo_search *s, lkpt_theorem t) {
     for (size_t i = 0, size = theorem_size(b->k, t); i < size; i++) {
         const lkpt_formula member = lkpt_member(b->k, t, i);
         const branch_variable *variable = branch_variable_of(b, member);
-        activity_bump(&s->order, member);
+        activity_bump(&s->activity, member);
         if (variable->level == b->decisions.count) {
             found.recent++;
             found.newest = variable->position > found.newest ? variable->position : found.newest;
@@ -51,7 +51,7 @@ static void learn(memo_search *s) {
 
 void conflict_release(memo_search *s, size_t position) {
     for (size_t i = position; i < s->branch.delta.count; i++) {
-        activity_release(&s->order, s->branch.delta.at[i].literal);
+        activity_release(&s->activity, s->branch.delta.at[i].literal);
     }
 }
 
@@ -79,5 +79,5 @@ void conflict_resolve(memo_search *s) {
         learn(s);
         backtrack(s);
     }
-    activity_decay(&s->order);
+    activity_decay(&s->activity);
 }

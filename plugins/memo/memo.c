@@ -62,7 +62,7 @@ static void restart(memo_search *s) {
 /* False if every variable has a value. */
 static bool decide(memo_search *s) {
     branch *b = &s->branch;
-    const lkpt_formula l = activity_next(&s->order, b);
+    const lkpt_formula l = activity_next(&s->activity, b);
     if (l == LKPT_NONE) {
         return false;
     }
@@ -109,7 +109,7 @@ typedef struct {
 
 static void end_search(memo_search *s) {
     table_close(s);
-    activity_free(&s->order);
+    activity_free(&s->activity);
     watches_free(&s->clauses);
     branch_free(&s->branch);
     FREE_ALL(s->table.at, s->context.at, s->key.at, s->in_level.at);
@@ -123,7 +123,7 @@ static bool close_leaf(question *q, lkpt_goal leaf) {
     s->clauses.branch = &s->branch;
     problem_read(s);
     table_open(s);
-    activity_start(&s->order, &s->branch);
+    activity_start(&s->activity, &s->branch);
     const bool closed = search(s);
     if (!closed) {
         branch_satisfy(&s->branch);

@@ -42,7 +42,7 @@ typedef struct {
     watches clauses; /* those of the problem, and the keys of the table */
     VEC(memo_entry) table;
     size_t capacity; /* of the table, until it is next halved */
-    activity order;
+    activity activity;
     formula_list context;   /* Γ, while it is being read */
     formula_list key;       /* scratch */
     VEC(uint64_t) in_level; /* scratch, by level: the last entry with a literal there */
@@ -70,7 +70,7 @@ void table_reduce(memo_search *s);
 /* The leaf has just been closed. Learns from that, and moves to the next open leaf, if the search
  * has one left. */
 void conflict_resolve(memo_search *s);
-/* Tells the order that Δ is about to lose all from this position on. */
+/* Δ is about to lose all from this position on: makes those variables candidates for Decide. */
 void conflict_release(memo_search *s, size_t position);
 
 #endif

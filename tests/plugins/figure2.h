@@ -22,10 +22,10 @@ typedef struct {
 } clause_set;
 
 typedef struct {
-    bool unsat;
     size_t length;
     unsigned delta[ATOM_COUNT];
     bool decision[ATOM_COUNT];
+    bool unsat;
 } dpll_state;
 
 typedef struct {

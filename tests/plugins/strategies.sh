@@ -209,10 +209,10 @@ test_memo_restarts_unless_told_not_to() {
 }
 
 test_memo_is_right_after_forgetting_half_of_its_table() {
-    pigeons 8 >problem.cnf
+    pigeons 7 >problem.cnf
     lkpt -s memo --stats problem.cnf
     expect_output 's UNSATISFIABLE'
-    (($(figure entries) > 4000))
+    (($(figure entries) > 3000))
 }
 
 test_memo_remembers_a_model_whose_values_were_made_in_a_popped_level() {

@@ -1,13 +1,16 @@
 # shellcheck shell=bash
 # What the tests of trees share. Source it after tap.sh.
 
-SECOND_OPINION=$BUILD_DIR/tests/latex/second-opinion
+# It frees nothing, and a search for leaks in its large tables would take longer than the check.
+second_opinion() {
+    ASAN_OPTIONS=${ASAN_OPTIONS:-}:detect_leaks=0 "$BUILD_DIR/tests/latex/second-opinion" "$@"
+}
 
 # Each tree is a proof, by the second opinion and by z3 for the leaves that need the theory.
 expect_verified() {
     local tree questions
     for tree in "$@"; do
-        "$SECOND_OPINION" "$tree.smt2" <"$tree" >opinion || fail "$tree: $(cat opinion)"
+        second_opinion "$tree.smt2" <"$tree" >opinion || fail "$tree: $(cat opinion)"
     done
     mapfile -t questions < <(grep -l check-sat -- "${@/%/.smt2}")
     ((${#questions[@]} > 0)) || return 0

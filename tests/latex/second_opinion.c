@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_FORMULAS = 1 << 20, MAX_SEQUENTS = 1 << 16, MAX_NUMBERS = 1 << 24 };
+enum { MAX_FORMULAS = 1 << 18, MAX_SEQUENTS = 1 << 15, MAX_NUMBERS = 1 << 23 };
 
 /* A formula is a number, and its negation is the opposite number. So is its shape. */
 enum { UNDEFINED, ATOM, AND_POS, TRUE_POS, AND_NEG, TRUE_NEG };

@@ -93,7 +93,7 @@ EOF
 judge() {
     printf '%s\n' 'smt (declare-fun t1 () Bool)' 'atom 1' 'smt (declare-fun t2 () Bool)' 'atom 2' \
         'positive 3 :' 'positive 4 : 1 2' 'negative 5 : 1 2' 'negative 6 :' "$@" >made.tree
-    "$SECOND_OPINION" made.smt2 <made.tree >opinion || true
+    second_opinion made.smt2 <made.tree >opinion || true
 }
 
 # expect_last_refused LINE... : all goes well up to the last line.
@@ -153,7 +153,7 @@ test_no_inference_of_a_real_tree_can_be_dropped_or_renamed() {
     first=$(grep -n '^hypotheses' good.tree | cut -d : -f 1)
     for ((line = first; line <= $(wc -l <good.tree); line++)); do
         for edit in d 's/^[^ ]*/true-/'; do
-            if sed "$line$edit" good.tree | "$SECOND_OPINION" bad.smt2 >opinion; then
+            if sed "$line$edit" good.tree | second_opinion bad.smt2 >opinion; then
                 fail "accepted after $line$edit"
             fi
         done
@@ -164,7 +164,7 @@ test_no_inference_of_a_real_tree_can_be_dropped_or_renamed() {
 test_an_unfinished_tree_is_no_proof() {
     pigeons 3 >pigeons.cnf
     lkpt -s dpll -o steps=4 --tree open.tree pigeons.cnf
-    "$SECOND_OPINION" open.smt2 <open.tree >opinion && fail "accepted"
+    second_opinion open.smt2 <open.tree >opinion && fail "accepted"
     expect_in opinion 'an open leaf'
 }
 

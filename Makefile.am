@@ -21,7 +21,7 @@ pkglib_LTLIBRARIES =
 check_PROGRAMS =
 check_LTLIBRARIES =
 TESTS =
-EXTRA_DIST = LICENSE
+EXTRA_DIST = LICENSE README.md docs
 CLEANFILES =
 
 include kernel/local.mk

@@ -20,6 +20,5 @@ liblkpt_la_SOURCES += \
 	frontend/readers/smtlib/sorts.c
 liblkpt_la_LIBADD += $(COMPRESSION_LIBS)
 
-EXTRA_DIST += docs/dimacs.md docs/input.md docs/sequents.md docs/smtlib.md docs/tptp.md \
-	examples/congruence.lk examples/cycle.p examples/figure3.lk examples/peirce.lk \
+EXTRA_DIST += examples/congruence.lk examples/cycle.p examples/figure3.lk examples/peirce.lk \
 	examples/pigeons.cnf examples/schedule.smt2

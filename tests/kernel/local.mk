@@ -13,4 +13,4 @@ tests_kernel_memory_SOURCES = tests/kernel/memory.c $(KERNEL_FIXTURE)
 tests_kernel_memory_LDADD = $(TEST_LIBS) -ldl
 endif
 TESTS += tests/kernel/trust.sh
-EXTRA_DIST += tests/kernel/trust.sh docs/trust.md
+EXTRA_DIST += tests/kernel/trust.sh

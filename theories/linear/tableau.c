@@ -137,16 +137,15 @@ static void normalise_row(tableau *t, uint32_t r) {
     row *w = &t->rows.at[r];
     delta_clear(&t->shift);
     delta_clear(&w->total);
-    for (uint32_t i = 0; i < w->entries.count;) {
-        const uint32_t defining = t->columns.at[w->entries.at[i].column].row;
-        if (defining == NO_INDEX) {
-            i++;
-            continue;
+    /* From the end, because a substitution only ever moves an entry towards the front. */
+    for (uint32_t i = w->entries.count; i-- > 0;) {
+        const uint32_t defining =
+            i < w->entries.count ? t->columns.at[w->entries.at[i].column].row : NO_INDEX;
+        if (defining != NO_INDEX) {
+            index_pivot_row(t, &t->rows.at[defining], true);
+            substitute(t, r, i, &t->rows.at[defining]);
+            index_pivot_row(t, &t->rows.at[defining], false);
         }
-        index_pivot_row(t, &t->rows.at[defining], true);
-        substitute(t, r, i, &t->rows.at[defining]);
-        index_pivot_row(t, &t->rows.at[defining], false);
-        i = 0; /* a cancelled entry may have brought a later one forward */
     }
     for (uint32_t i = 0; i < w->entries.count; i++) {
         const entry *e = &w->entries.at[i];

@@ -55,15 +55,20 @@ static void strengthen(engine *e, clause_ref ref) {
             VEC_PUSH(e->learned, l);
         }
     }
-    if (e->steps.count > 0) {
-        VEC_PUSH(e->steps, theorem_of(c));
-        const clause old = *c;
-        discard_clause(e, c);
-        c = clause_at(e,
-                      store_clause(e, &e->learned, prove_literals(e, &e->learned), old.redundant));
-        c->glue = old.glue < c->glue ? old.glue : c->glue;
-        c->used = old.used;
+    if (e->steps.count == 0) {
+        return;
     }
+    VEC_PUSH(e->steps, theorem_of(c));
+    const lkpt_theorem shorter = prove_literals(e, &e->learned);
+    const clause old = *c;
+    discard_clause(e, c);
+    if (e->learned.count < 2) { /* an explanation from the root's literals, found only above it */
+        VEC_PUSH(e->port.lemmas, shorter);
+        return;
+    }
+    c = clause_at(e, store_clause(e, &e->learned, shorter, old.redundant));
+    c->glue = old.glue < c->glue ? old.glue : c->glue;
+    c->used = old.used;
 }
 
 /* At the root, with all propagated. Older scopes' clauses must outlive this scope's units. */

@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <string.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #ifdef __linux__
@@ -32,8 +33,9 @@ static void reset_signals(void) {
     signal(SIGTTOU, SIG_IGN);
 }
 
-static void part_with_files(int channel) {
-    if (dup2(channel, CHANNEL) < 0) {
+static void part_with_files(int channel, int inbox) {
+    inbox = fcntl(inbox, F_DUPFD, CHILD_INBOX + 1); /* out of the way of the next line */
+    if (dup2(channel, CHANNEL) < 0 || inbox < 0 || dup2(inbox, CHILD_INBOX) < 0) {
         _exit(1);
     }
     const int nothing = open("/dev/null", O_RDWR);
@@ -41,7 +43,7 @@ static void part_with_files(int channel) {
         (dup2(STDERR_FILENO, STDOUT_FILENO) < 0 && dup2(nothing, STDOUT_FILENO) < 0)) {
         _exit(1);
     }
-    closefrom(CHANNEL + 1);
+    closefrom(CHILD_INBOX + 1);
     setvbuf(stdout, NULL, _IONBF, 0);
 }
 
@@ -50,6 +52,14 @@ bool child_start(child_process *child, session_watch *watch, child_body *body, v
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0) {
         return message_set(error, "cannot make a pipe: %s", strerror(errno));
+    }
+    /* A socket, because a write to it can be told not to raise SIGPIPE. */
+    int boxes[2];
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, boxes) != 0) {
+        message_set(error, "cannot make a socket pair: %s", strerror(errno));
+        close(ends[0]);
+        close(ends[1]);
+        return false;
     }
 #ifdef F_SETPIPE_SZ
     /* Lets the child run on while the parent is busy with a long step. */
@@ -61,21 +71,34 @@ bool child_start(child_process *child, session_watch *watch, child_body *body, v
     if (pid == 0) {
         reset_signals();
         follow_parent(parent);
-        part_with_files(ends[1]);
+        part_with_files(ends[1], boxes[1]);
         body(context, CHANNEL);
         _exit(0);
     }
     const int cause = errno;
     close(ends[1]);
+    close(boxes[1]);
     if (pid < 0) {
+        close(boxes[0]);
         close(ends[0]);
         return message_set(error, "cannot start a process: %s", strerror(cause));
     }
     /* On both sides, so that the group exists whichever runs first. */
     setpgid(pid, pid);
     watch->child = pid;
-    *child = (child_process){pid, ends[0], watch};
+    *child = (child_process){pid, ends[0], boxes[0], watch};
     return true;
+}
+
+void child_send(child_process *child, const char *bytes, size_t length) {
+    while (length > 0) {
+        const ssize_t sent = send(child->outbox, bytes, length, MSG_NOSIGNAL);
+        if (sent < 0 && errno != EINTR) {
+            return;
+        }
+        bytes += sent > 0 ? sent : 0;
+        length -= sent > 0 ? (size_t)sent : 0;
+    }
 }
 
 static bool has_exited(const child_process *child) {
@@ -102,6 +125,7 @@ void child_end(child_process *child, message *fate) {
     kill(-child->pid, SIGKILL);
     kill(child->pid, SIGKILL);
     close(child->fd);
+    close(child->outbox);
     child->watch->child = 0;
     int status = 0;
     while (waitpid(child->pid, &status, 0) < 0 && errno == EINTR) {

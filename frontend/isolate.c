@@ -6,6 +6,7 @@
 #include "frontend/replay.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -22,12 +23,18 @@ typedef struct {
     run_figures figures;
 } shared_page;
 
-typedef struct {
+struct isolation {
     lkpt_run *run;
     run_job *job;
     void *context;
     shared_page *shared;
-} assignment;
+    run_figures earlier; /* of the run's children before this one */
+    child_process child;
+    bool running;
+    replay *steps;
+    line_buffer lines;
+    journal_line line;
+};
 
 /* The child. */
 
@@ -38,93 +45,88 @@ static bool write_to_parent(void *context, const char *text, size_t length) {
     return true;
 }
 
-static bool load_and_work(const assignment *a) {
-    lkpt_run *run = a->run;
+static bool load_and_work(const isolation *i) {
+    lkpt_run *run = i->run;
     const lkpt_plugin *descriptor = loader_open_here(&run->plugin, &run->why);
-    return descriptor != NULL && run_here(run, descriptor, a->job, a->context);
+    return descriptor != NULL && run_here(run, descriptor, i->job, i->context);
 }
 
-static void work_in_child(void *context, int fd) {
-    const assignment *a = context;
-    lkpt_run *run = a->run;
-    run->relay = fd;
-    run->watch = &a->shared->watch;
-    run->figures = &a->shared->figures;
-    if (!lkpt_journal_start(run->host, write_to_parent, &fd)) {
-        return;
-    }
-    bool done = load_and_work(a);
+void isolation_report(lkpt_run *run, bool done) {
     if (!lkpt_journal_flush(run->host)) {
         done = message_set(&run->why, "a part of its journal was lost");
     }
-    dprintf(fd, RELAY_GIVE_UP "%.*s\n%s\n", (int)strcspn(run->why.text, "\n"), run->why.text,
-            done ? RELAY_DONE : RELAY_FAILED);
+    dprintf(run->relay, RELAY_GIVE_UP "%.*s\n%s\n", (int)strcspn(run->why.text, "\n"),
+            run->why.text, done ? RELAY_DONE : RELAY_FAILED);
+}
+
+static void work_in_child(void *context, int fd) {
+    const isolation *i = context;
+    lkpt_run *run = i->run;
+    run->relay = fd;
+    run->watch = &i->shared->watch;
+    run->figures = &i->shared->figures;
+    if (lkpt_journal_start(run->host, write_to_parent, &fd)) {
+        isolation_report(run, load_and_work(i));
+    }
 }
 
 /* The parent. */
 
 typedef enum { CHILD_WORKING, CHILD_DONE, CHILD_FAILED, CHILD_GONE, CHILD_LATE } child_state;
 
-typedef struct {
-    lkpt_run *run;
-    replay *steps;
-    line_buffer lines;
-    journal_line line;
-} listener;
-
 static const char *after_prefix(const char *text, const char *prefix) {
     return strncmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
 }
 
-static child_state refuse_line(listener *l, const char *cause) {
-    message_set(&l->run->why, "line %zu of its journal is refused: %s", l->lines.number, cause);
+static child_state refuse_line(isolation *i, const char *cause) {
+    message_set(&i->run->why, "line %zu of its journal is refused: %s", i->lines.number, cause);
     return CHILD_FAILED;
 }
 
-static child_state hear_note(listener *l, const char *note) {
+static child_state hear_note(isolation *i, const char *note) {
     const char *trace = after_prefix(note, RELAY_TRACE);
     const char *why = after_prefix(note, RELAY_GIVE_UP);
     if (trace != NULL) {
-        lkpt_trace(l->run, "%s", trace);
+        lkpt_trace(i->run, "%s", trace);
     } else if (why != NULL) {
-        lkpt_give_up(l->run, "%s", why);
+        lkpt_give_up(i->run, "%s", why);
     } else if (strcmp(note, RELAY_DONE) == 0) {
         return CHILD_DONE;
     } else if (strcmp(note, RELAY_FAILED) == 0) {
         return CHILD_FAILED;
     } else {
-        return refuse_line(l, "it is no step of a proof");
+        return refuse_line(i, "it is no step of a proof");
     }
     return CHILD_WORKING;
 }
 
-static child_state hear_line(listener *l, char *text) {
-    const char *cause = journal_line_parse(&l->line, text);
+static child_state hear_line(isolation *i, char *text) {
+    const char *cause = journal_line_parse(&i->line, text);
     if (cause != NULL) {
-        return refuse_line(l, cause);
+        return refuse_line(i, cause);
     }
-    if (l->line.verb == JOURNAL_NOTE) {
-        return hear_note(l, l->line.text);
+    if (i->line.verb == JOURNAL_NOTE) {
+        return hear_note(i, i->line.text);
     }
-    return replay_line(l->steps, &l->line, &l->run->why) ? CHILD_WORKING
-                                                         : refuse_line(l, l->run->why.text);
+    return replay_line(i->steps, &i->line, &i->run->why) ? CHILD_WORKING
+                                                         : refuse_line(i, i->run->why.text);
 }
 
-static child_state follow(listener *l, child_process *child, shared_page *shared) {
-    session_watch *watch = l->run->watch;
+static child_state follow(isolation *i) {
+    session_watch *watch = i->run->watch;
     double deadline = 0;
-    while (child_listen(child, &l->lines)) {
-        for (char *text = NULL; (text = line_buffer_take(&l->lines)) != NULL;) {
-            const child_state state = hear_line(l, text);
+    while (child_listen(&i->child, &i->lines)) {
+        for (char *text = NULL; (text = line_buffer_take(&i->lines)) != NULL;) {
+            const child_state state = hear_line(i, text);
             if (state != CHILD_WORKING) {
                 return state;
             }
         }
         if (watch->progress_due != 0) {
-            run_show_progress(l->run, &shared->figures);
+            run_show_progress(i->run, &i->shared->figures);
         }
         if (watch->stop != SESSION_GO_ON && deadline == 0) {
-            shared->watch.stop = watch->stop;
+            i->shared->watch.stop = watch->stop;
             deadline = clock_seconds() + SECONDS_TO_STOP;
         }
         if (deadline != 0 && clock_seconds() > deadline) {
@@ -143,38 +145,71 @@ static void add_figures(run_figures *total, const run_figures *more) {
     }
 }
 
-static bool supervise(listener *l, assignment *a) {
-    lkpt_run *run = a->run;
-    child_process child;
-    if (!child_start(&child, run->watch, work_in_child, a, &run->why)) {
-        return false;
+isolation *isolation_start(lkpt_run *run, run_job *job, void *context) {
+    isolation *i = calloc(1, sizeof *i);
+    if (i == NULL) {
+        message_no_memory(&run->why);
+        return NULL;
     }
-    const child_state state = follow(l, &child, a->shared);
-    message fate;
-    child_end(&child, &fate);
+    *i = (isolation){.run = run, .job = job, .context = context, .earlier = *run->figures};
+    i->steps = replay_new(lkpt_run_kernel(run));
+    i->shared =
+        mmap(NULL, sizeof *i->shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (i->shared == MAP_FAILED) {
+        message_set(&run->why, "cannot share memory with it: %s", strerror(errno));
+    } else if (i->steps == NULL) {
+        message_no_memory(&run->why);
+    } else {
+        i->running = child_start(&i->child, run->watch, work_in_child, i, &run->why);
+    }
+    if (!i->running) {
+        isolation_end(i);
+        return NULL;
+    }
+    return i;
+}
+
+bool isolation_follow(isolation *i, const char *bytes, size_t length) {
+    lkpt_run *run = i->run;
+    run->why.text[0] = '\0';
+    child_send(&i->child, bytes, length);
+    const child_state state = follow(i);
     if (state == CHILD_GONE) {
+        message fate;
+        child_end(&i->child, &fate);
+        i->running = false;
         message_set(&run->why, "it %s", fate.text);
     } else if (state == CHILD_LATE) {
         message_set(&run->why, "it did not stop in time, and was killed");
     }
-    add_figures(run->figures, &a->shared->figures);
-    replay_release(l->steps);
+    *run->figures = i->earlier;
+    add_figures(run->figures, &i->shared->figures);
     return state == CHILD_DONE;
 }
 
-bool run_isolated(lkpt_run *run, run_job *job, void *context) {
-    run->why.text[0] = '\0';
-    shared_page *shared =
-        mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (shared == MAP_FAILED) {
-        return message_set(&run->why, "cannot share memory with it: %s", strerror(errno));
+void isolation_end(isolation *i) {
+    if (i == NULL) {
+        return;
     }
-    assignment a = {run, job, context, shared};
-    listener l = {.run = run, .steps = replay_new(lkpt_run_kernel(run))};
-    const bool done = l.steps != NULL ? supervise(&l, &a) : message_no_memory(&run->why);
-    replay_free(l.steps);
-    line_buffer_free(&l.lines);
-    journal_line_free(&l.line);
-    munmap(shared, sizeof *shared);
+    if (i->running) {
+        message fate;
+        child_end(&i->child, &fate);
+    }
+    if (i->steps != NULL) {
+        replay_release(i->steps);
+    }
+    if (i->shared != MAP_FAILED) {
+        munmap(i->shared, sizeof *i->shared);
+    }
+    replay_free(i->steps);
+    line_buffer_free(&i->lines);
+    journal_line_free(&i->line);
+    free(i);
+}
+
+bool run_isolated(lkpt_run *run, run_job *job, void *context) {
+    isolation *i = isolation_start(run, job, context);
+    const bool done = i != NULL && isolation_follow(i, NULL, 0);
+    isolation_end(i);
     return done;
 }

@@ -13,4 +13,15 @@
  * before that stand. The child's figures are added to the run's. */
 bool run_isolated(lkpt_run *run, run_job *job, void *context);
 
+/* The same in parts, for a job that reports more than once. */
+typedef struct isolation isolation;
+
+/* NULL on failure, with the cause in run->why. */
+isolation *isolation_start(lkpt_run *run, run_job *job, void *context);
+/* Sends the bytes to the child's inbox, and replays up to its next report. */
+bool isolation_follow(isolation *i, const char *bytes, size_t length);
+void isolation_end(isolation *i);
+/* In the child. The job's return makes a last report. */
+void isolation_report(lkpt_run *run, bool done);
+
 #endif

@@ -14,10 +14,12 @@ liblkpt_la_SOURCES += frontend/session.c frontend/session.h frontend/session_set
 	frontend/child.c frontend/child.h \
 	frontend/descriptor.c frontend/descriptor.h \
 	frontend/digest.c frontend/digest.h \
+	frontend/feed.c frontend/feed.h \
 	frontend/isolate.c frontend/isolate.h \
 	frontend/lineup.c frontend/lineup.h \
 	frontend/listing.c \
 	frontend/loader.c frontend/loader.h \
+	frontend/resident.c frontend/resident.h \
 	frontend/run.c frontend/run.h \
 	frontend/search.c frontend/search.h \
 	frontend/tactic.c frontend/tactic.h

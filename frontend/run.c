@@ -144,3 +144,21 @@ bool run_here(lkpt_run *run, const lkpt_plugin *descriptor, run_job *job, void *
     }
     return done;
 }
+
+bool run_create(lkpt_run *run, const lkpt_plugin *descriptor, void *context) {
+    void **state = context;
+    if (descriptor->create == NULL) {
+        return true;
+    }
+    *state = descriptor->create(run);
+    if (*state == NULL) {
+        message_set(&run->why, "it could not start%s%s", run->why.text[0] != '\0' ? ": " : "",
+                    run->why.text);
+    }
+    return *state != NULL;
+}
+
+bool run_solve(lkpt_run *run, const lkpt_plugin *descriptor, void *state) {
+    descriptor->solve(run, state, lkpt_root(lkpt_run_kernel(run)));
+    return true;
+}

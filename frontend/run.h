@@ -41,6 +41,11 @@ typedef bool run_job(lkpt_run *run, const lkpt_plugin *descriptor, void *context
  * call that the kernel refused it. */
 bool run_here(lkpt_run *run, const lkpt_plugin *descriptor, run_job *job, void *context);
 
+/* Two jobs: `create`, whose context is where the state goes, and `solve` on the root with that
+ * state. */
+run_job run_create;
+run_job run_solve;
+
 /* The figure of that name, new and 0 if need be; NULL if there is no room for it. */
 double *run_figure(run_figures *figures, const char *key);
 void run_show_progress(lkpt_run *run, const run_figures *figures);

@@ -2,6 +2,7 @@
 
 #include "frontend/isolate.h"
 #include "frontend/lineup.h"
+#include "frontend/resident.h"
 
 #include <stdlib.h>
 
@@ -15,6 +16,10 @@ struct plugin_search {
     const session_config *config;
     plugin_lineup lineup;
     strategy_life *lives; /* one for each strategy */
+    /* A lone isolated strategy stays in one child. Others, and one that has broken down, get a new
+     * child for each question, which inherits the tree as it stands. */
+    bool may_reside;
+    resident *resident;
     lkpt_host *host;
     message *error;
 };
@@ -47,6 +52,9 @@ void search_free(plugin_search *s) {
 }
 
 void search_attach(plugin_search *s, lkpt_host *host) {
+    const plugin_lineup *lineup = &s->lineup;
+    s->may_reside = lineup->strategy_count == 1 && lineup->call_count == 0 &&
+                    lineup->runs[0].plugin.isolated && lineup->runs[0].plugin.solves;
     s->host = host;
     for (size_t i = 0; i < s->lineup.run_count; i++) {
         s->lineup.runs[i].host = host;
@@ -63,7 +71,36 @@ static void leave(plugin_search *s) {
     s->config->watch->plugin = NULL;
 }
 
+static void tell(const lkpt_run *run) {
+    fprintf(run->config->log, "lkpt: plugin %s: %s\n", run->plugin.name,
+            run->why.text[0] != '\0' ? run->why.text : "it returned with the question still open");
+}
+
+static void end_resident(plugin_search *s) {
+    if (s->resident != NULL && !resident_end(s->resident)) {
+        tell(&s->lineup.runs[0]);
+    }
+    s->resident = NULL;
+    s->may_reside = false;
+}
+
+/* False if the strategy breaks down, which is told at once. */
+static bool notify_resident(plugin_search *s, feed_event event) {
+    lkpt_run *run = &s->lineup.runs[0];
+    enter(run);
+    s->resident = s->resident != NULL ? s->resident : resident_start(run);
+    const bool heard = s->resident != NULL && resident_hear(s->resident, event);
+    leave(s);
+    run_clear_progress(s->config);
+    if (!heard) {
+        tell(run);
+        end_resident(s);
+    }
+    return heard;
+}
+
 void search_detach(plugin_search *s, bool thorough) {
+    end_resident(s);
     for (size_t i = 0; i < s->lineup.strategy_count; i++) {
         lkpt_run *run = &s->lineup.runs[i];
         const lkpt_plugin *d = enter(run);
@@ -75,19 +112,6 @@ void search_detach(plugin_search *s, bool thorough) {
     leave(s);
 }
 
-static bool create_job(lkpt_run *run, const lkpt_plugin *descriptor, void *context) {
-    void **state = context;
-    if (descriptor->create == NULL) {
-        return true;
-    }
-    *state = descriptor->create(run);
-    if (*state == NULL) {
-        message_set(&run->why, "it could not start%s%s", run->why.text[0] != '\0' ? ": " : "",
-                    run->why.text);
-    }
-    return *state != NULL;
-}
-
 static bool create_strategies(plugin_search *s) {
     for (size_t i = 0; i < s->lineup.strategy_count; i++) {
         lkpt_run *run = &s->lineup.runs[i];
@@ -95,7 +119,7 @@ static bool create_strategies(plugin_search *s) {
         if (life->created || run->plugin.isolated || !run->plugin.solves) {
             continue;
         }
-        life->created = run_here(run, enter(run), create_job, &life->state);
+        life->created = run_here(run, enter(run), run_create, &life->state);
         leave(s);
         if (!life->created) {
             return message_set(s->error, "plugin %s: %s", run->plugin.name, run->why.text);
@@ -105,6 +129,9 @@ static bool create_strategies(plugin_search *s) {
 }
 
 bool search_before_push(plugin_search *s) {
+    if (s->may_reside) {
+        notify_resident(s, FEED_PUSH);
+    }
     if (!create_strategies(s)) {
         return false;
     }
@@ -120,6 +147,9 @@ bool search_before_push(plugin_search *s) {
 }
 
 void search_after_pop(plugin_search *s) {
+    if (s->may_reside) {
+        notify_resident(s, FEED_POP);
+    }
     for (size_t i = 0; i < s->lineup.strategy_count; i++) {
         const lkpt_plugin *d = enter(&s->lineup.runs[i]);
         if (s->lives[i].created && d->after_pop != NULL) {
@@ -144,19 +174,14 @@ bool search_prepare(plugin_search *s, uint32_t logics) {
     return create_strategies(s);
 }
 
-static bool solve_job(lkpt_run *run, const lkpt_plugin *descriptor, void *state) {
-    descriptor->solve(run, state, lkpt_root(lkpt_run_kernel(run)));
-    return true;
-}
-
-/* The whole life of an isolated strategy. */
+/* The whole life of a strategy that is isolated for one question. */
 static bool solve_once_job(lkpt_run *run, const lkpt_plugin *descriptor, void *unused) {
     (void)unused;
     void *state = NULL;
-    if (!create_job(run, descriptor, &state)) {
+    if (!run_create(run, descriptor, &state)) {
         return false;
     }
-    solve_job(run, descriptor, state);
+    run_solve(run, descriptor, state);
     if (descriptor->destroy != NULL && !run->plugin.own) {
         /* The work is safe with the parent, should `destroy` crash. */
         lkpt_journal_flush(run->host);
@@ -190,16 +215,15 @@ static bool apply_tactic(plugin_search *s, tactic_call *call) {
                        why[0] != '\0' ? why : "the tactic failed and gave no reason");
 }
 
-static void tell(const lkpt_run *run) {
-    fprintf(run->config->log, "lkpt: plugin %s: %s\n", run->plugin.name,
-            run->why.text[0] != '\0' ? run->why.text : "it returned with the question still open");
-}
-
 /* A breakdown is told at once. An ordinary reason to give up is of no interest if a later strategy
  * finds the answer. */
 static void give_turn(plugin_search *s, lkpt_run *run, strategy_life *life) {
+    if (s->may_reside) {
+        life->had_turn = notify_resident(s, FEED_QUESTION);
+        return;
+    }
     life->had_turn =
-        perform(s, run, run->plugin.isolated ? solve_once_job : solve_job, life->state);
+        perform(s, run, run->plugin.isolated ? solve_once_job : run_solve, life->state);
     if (!life->had_turn) {
         tell(run);
     }

@@ -69,7 +69,9 @@ void stats_print(const session *s, const session_config *config, double total_se
     print_directly("total-seconds: %.6f\n", total_seconds);
     print_directly("peak-memory-mb: %.1f\n", (double)own_kilobytes("VmHWM:") / 1024);
     if (tally->isolated) {
+        const size_t ended = greatest_usage(RUSAGE_CHILDREN);
+        const size_t living = status_field(config->watch->child, "VmHWM:");
         print_directly("child-peak-memory-mb: %.1f\n",
-                       (double)greatest_usage(RUSAGE_CHILDREN) / 1024);
+                       (double)(ended > living ? ended : living) / 1024);
     }
 }

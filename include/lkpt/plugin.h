@@ -58,7 +58,8 @@ typedef struct {
     void (*solve)(lkpt_run *run, void *state, lkpt_goal goal);
 
     /* The rest is optional, for state that pays across questions. `create` returns NULL if it
-     * fails. An isolated plugin is created anew for each question, and hears of no push or pop. */
+     * fails. An isolated plugin that shares the tree with other strategies or tactics may be
+     * created anew for each question, and then hears of no push or pop. */
     void *(*create)(lkpt_run *run);
     void (*destroy)(void *state);
     /* The last chance to make terms that outlive the coming level. */

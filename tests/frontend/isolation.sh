@@ -156,4 +156,39 @@ test_a_model_comes_back_from_the_child() {
     expect_output sat '((x (/ 1.0 3.0)))'
 }
 
+test_the_child_follows_the_problem_as_it_changes() {
+    cat >a.smt2 <<'END'
+(set-option :produce-unsat-cores true)
+(declare-const x Int)(assert (> x 0))(check-sat)
+(declare-sort U 0)(declare-fun f (Real U Bool) Real)(declare-const u U)(declare-const late Real)
+(push 1)(assert (< (f x u true) late 0.5))(check-sat)
+(push 1)(declare-const y Int)(assert (= y 100000000000000000000 x))
+(assert (! (> (f y u (> x 0)) 1) :named big))(check-sat)(get-unsat-core)
+(pop 2)
+(declare-const y Bool)(assert (= y (> (f 0.5 u y) late)))
+(check-sat-assuming (y (< (f 0.5 u true) late)))
+(check-sat-assuming (y))(get-value (y))
+END
+    lkpt --isolate --proof a.lkp a.smt2
+    expect_output sat sat unsat '(big)' unsat sat '((y true))'
+    [[ ! -s err ]] || fail "$(cat err)"
+    lkpt check a.smt2 a.lkp
+    expect_status 0
+}
+
+test_an_isolated_strategy_keeps_its_theorems_across_levels() {
+    script '(push 1)' '(check-sat)' '(pop 1)' '(push 1)' '(check-sat)' >a.smt2
+    lkpt -s "$SPY" -o keeps=true --trace a.smt2
+    expect_in err renewed
+    expect_not_in err lost
+    expect_not_in err 'of its journal'
+}
+
+test_a_strategy_that_broke_down_is_tried_again_on_the_next_question() {
+    script '(check-sat)' '(push 1)' '(check-sat)' >a.smt2
+    lkpt -s "$ROGUE" -o fault=crash a.smt2
+    expect_output unknown unknown
+    [[ $(grep -c 'plugin rogue: it crashed' err) == 2 ]]
+}
+
 run_tests

@@ -2,8 +2,7 @@ FRONTEND_TESTS = tests/frontend/command.sh tests/frontend/strategies.sh tests/fr
 	tests/frontend/proofs.sh tests/frontend/isolation.sh tests/frontend/tactics.sh \
 	tests/frontend/guides.sh
 TESTS += $(FRONTEND_TESTS)
-EXTRA_DIST += $(FRONTEND_TESTS) tests/frontend/common.sh \
-	docs/command.md docs/plugins.md docs/proof-format.md
+EXTRA_DIST += $(FRONTEND_TESTS) tests/frontend/common.sh
 
 # Plugins that are not lkpt's own. Without -rpath, libtool makes no shared object of a test library.
 FOREIGN_PLUGIN_FLAGS = -module -avoid-version -rpath /nowhere

@@ -81,9 +81,18 @@ test_callbacks_come_in_the_documented_order() {
         create solve destroy
 }
 
-test_an_isolated_plugin_is_created_for_each_question() {
+test_a_lone_isolated_plugin_hears_what_one_in_process_does() {
     write_rounds
-    lkpt -s "$SPY" --trace --stats a.smt2
+    lkpt -s "$SPY" --in-process --trace a.smt2
+    mv err near
+    lkpt -s "$SPY" --trace a.smt2
+    diff near err
+    expect_in err after_pop
+}
+
+test_an_isolated_plugin_that_shares_the_tree_is_created_for_each_question() {
+    write_rounds
+    lkpt -s "$SPY,cdcl" --trace --stats a.smt2
     expect_in err 'calls: 3'
     expect_in err 'share: 0.750000'
     grep -oE '^(create|destroy|solve|before_push|after_pop)' err >out

@@ -210,8 +210,11 @@ static void put_theorem(lkpt_kernel *k, lkpt_theorem handle) {
  */
 static void put_goal(lkpt_kernel *k, const goal *g) {
     struct journal *j = k->journal;
-    for (const goal *at = g; at && !name_of(k, NAMED_GOAL, at->index); at = at->parent) {
+    for (const goal *at = g; !name_of(k, NAMED_GOAL, at->index); at = at->parent) {
         kept(k, PUSH(k, j->pending_goals, at) && (at->parent || at == k->root));
+        if (!at->parent) {
+            break;
+        }
     }
     while (j->pending_goals.count > 0) {
         const goal *at = j->pending_goals.items[--j->pending_goals.count];

@@ -175,7 +175,7 @@ ref live_term(const lkpt_kernel *k, lkpt_term handle) {
         k->nodes.items[index].stamp != ((uint32_t)handle & ~1U)) {
         return 0;
     }
-    return 2 * index + (handle & 1U);
+    return 2 * index + ((uint32_t)handle & 1U);
 }
 
 void free_node(lkpt_kernel *k, ref t) {

@@ -138,6 +138,7 @@ static bool mul_words(lkpt_rational *r, const lkpt_rational *a, int64_t num, int
     const int64_t second = word_gcd(num, denominator(a));
     int64_t top = 0;
     int64_t bottom = 0;
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): no denominator is 0, so no gcd is */
     if (__builtin_mul_overflow(a->num / first, num / second, &top) || top == INT64_MIN ||
         __builtin_mul_overflow(denominator(a) / second, den / first, &bottom)) {
         return false;
@@ -181,7 +182,10 @@ void lkpt_q_div(lkpt_rational *r, const lkpt_rational *a, const lkpt_rational *b
 
 void lkpt_q_addmul_general(lkpt_rational *r, const lkpt_rational *a, const lkpt_rational *b) {
     if (lkpt_q_is_big(r) && lkpt_q_is_integer(r) && lkpt_q_is_integer(a) && lkpt_q_is_integer(b)) {
-        apply(r, a, b, mpz_addmul, NULL);
+        view first;
+        view second;
+        mpz_addmul(mpq_numref(r->big), mpq_numref(look(&first, a)), mpq_numref(look(&second, b)));
+        shrink(r);
         return;
     }
     lkpt_rational product = lkpt_q_integer(0);
@@ -297,5 +301,8 @@ char *lkpt_q_text(const lkpt_rational *a) {
     mpq_srcptr value = look(&v, a);
     char *text =
         malloc(mpz_sizeinbase(mpq_numref(value), 10) + mpz_sizeinbase(mpq_denref(value), 10) + 3);
-    return text ? mpq_get_str(text, 10, value) : NULL;
+    if (text) {
+        mpq_get_str(text, 10, value);
+    }
+    return text;
 }

@@ -91,7 +91,7 @@ static void review_changed_rows(simplex *s) {
         const uint32_t r = VEC_POP(t->changed);
         row_status *status = &s->status.at[r];
         t->rows.at[r].changed = false;
-        status->excess = (int8_t)excess_of(s, t->rows.at[r].basic);
+        status->excess = (int16_t)excess_of(s, t->rows.at[r].basic);
         if (status->excess != 0 && !status->listed) {
             status->listed = true;
             VEC_PUSH(s->violated, r);

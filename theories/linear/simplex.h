@@ -11,7 +11,7 @@
 
 typedef struct {
     uint32_t stamp; /* of the latest round of bound propagation to look at it */
-    int8_t excess;  /* 1 above its upper bound, -1 below its lower, else 0 */
+    int16_t excess; /* 1 above its upper bound, -1 below its lower, else 0 */
     bool listed;    /* in `violated` */
 } row_status;
 

@@ -24,8 +24,8 @@ typedef struct {
 typedef struct {
     size_t length;
     unsigned delta[ATOM_COUNT];
-    bool decision[ATOM_COUNT];
     bool unsat;
+    bool decision[ATOM_COUNT];
 } dpll_state;
 
 typedef struct {

@@ -169,6 +169,15 @@ END
     answers 'sat unsat' strict.smt2
 }
 
+test_a_long_chain_of_bounds_survives_a_fresh_tableau() {
+    awk 'BEGIN {
+        for (i = 0; i <= 1800; i++) print "(declare-const x" i " Int)"
+        for (i = 0; i < 1800; i++) print "(assert (< x" i " x" (i + 1) "))"
+        print "(assert (>= x0 0))(check-sat)(assert (< x1800 1800))(check-sat)" }' >chain.smt2
+    answers 'sat unsat' chain.smt2 -o difference-logic=false
+    expect_stat fresh-tableaux -gt 0
+}
+
 test_coefficients_beyond_a_word_stay_exact() {
     cat >big.smt2 <<'END'
 (declare-const x Real)(declare-const y Real)(declare-const z Real)

@@ -138,6 +138,7 @@ static void report(theory *t) {
     const arithmetic *a = (arithmetic *)t;
     if (a->simplex.tableau.rows.count > 0) {
         lkpt_stat(t->port->run, "pivots", (double)a->simplex.pivots);
+        lkpt_stat(t->port->run, "fresh-tableaux", (double)a->simplex.fresh_starts);
     }
     if (a->integers.rounds > 0) {
         lkpt_stat(t->port->run, "integer-branches", (double)a->integers.branches);

@@ -155,12 +155,58 @@ static void deduce_conflict(simplex *s, const row *w, int excess) {
     }
 }
 
+/* Pivots fill the rows in, along long chains of bounds without limit. The allowance doubles with
+ * each fresh start within one check, so that the check ends. */
+static bool is_bloated(simplex *s, size_t starts) {
+    enum { LEAST_BLOAT = 1 << 20, BLOAT_FACTOR = 8 }; /* in entries */
+    if (s->tableau.work < s->next_weighing) {
+        return false;
+    }
+    s->next_weighing = s->tableau.work + LEAST_BLOAT / 4 + s->tableau.rows.count;
+    size_t room = 0;
+    for (uint32_t r = 0; r < s->tableau.rows.count; r++) {
+        room += s->tableau.rows.at[r].entries.capacity;
+    }
+    return room > ((size_t)LEAST_BLOAT << starts) +
+                      BLOAT_FACTOR * (size_t)s->bounds->atoms.monomials.count;
+}
+
+/* Goes back to the sparse rows that define the sums. Unknowns keep their values, rounded down if
+ * they are integers, so that little needs mending afterwards. */
+static void start_afresh(simplex *s) {
+    const atom_table *atoms = &s->bounds->atoms;
+    tableau_wake_all(&s->tableau);
+    s->fresh_starts++;
+    s->retired = s->tableau;
+    s->tableau = (tableau){.work = s->retired.work};
+    s->status.count = s->violated.count = s->applied = 0;
+    simplex_extend(s);
+    for (uint32_t c = 0; c < s->retired.columns.count; c++) {
+        if (atoms->quantities.at[c].term) {
+            tableau_value(&s->retired, c, &s->other);
+            if (atoms->quantities.at[c].integer) {
+                lkpt_q_floor(&s->other.real, &s->other.real);
+                lkpt_q_clear(&s->other.delta);
+            }
+            tableau_move(&s->tableau, c, &s->other);
+        }
+    }
+    tableau_free(&s->retired);
+    s->retired = (tableau){0};
+}
+
 /* Returns a row that cannot be mended, or NO_INDEX. */
 static uint32_t pivot_to_bounds(simplex *s) {
     const atom_table *atoms = &s->bounds->atoms;
     simplex_extend(s);
     apply_new_bounds(s);
+    size_t starts = 0;
     for (uint64_t round = 0;; round++) {
+        if (is_bloated(s, starts)) {
+            start_afresh(s);
+            apply_new_bounds(s);
+            starts++;
+        }
         const bool bland = round > patience(s);
         const uint32_t r = choose_row(s, bland);
         if (r == NO_INDEX) {
@@ -270,6 +316,7 @@ void simplex_shrink(simplex *s, uint32_t count) {
 
 void simplex_free(simplex *s) {
     tableau_free(&s->tableau);
+    tableau_free(&s->retired);
     delta_clear(&s->scratch);
     delta_clear(&s->other);
     FREE_ALL(s->status.at, s->violated.at);

@@ -18,6 +18,8 @@ typedef struct {
 typedef struct {
     bound_store *bounds;
     tableau tableau;
+    tableau retired; /* while a bloated one is being replaced */
+    uint64_t next_weighing;
     VEC(row_status) status;
     index_vec violated;
     uint32_t applied;    /* how much of the bounds' trail the assignment has seen */
@@ -27,6 +29,7 @@ typedef struct {
     delta_number scratch;
     delta_number other;
     uint64_t pivots;
+    uint64_t fresh_starts;
 } simplex;
 
 /* Restores the bounds, or deduces a conflict and returns false. */

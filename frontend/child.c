@@ -13,6 +13,7 @@
 #endif
 
 enum { CHANNEL = 3, MOMENT_MS = 20, PIPE_BYTES = 1 << 20 };
+enum { STREAM_BYTES = 1 << 17, NAP_MICROSECONDS = 500 };
 
 static void follow_parent(pid_t parent) {
     setpgid(0, 0);
@@ -86,11 +87,12 @@ bool child_start(child_process *child, session_watch *watch, child_body *body, v
     /* On both sides, so that the group exists whichever runs first. */
     setpgid(pid, pid);
     watch->child = pid;
-    *child = (child_process){pid, ends[0], boxes[0], watch};
+    *child = (child_process){pid, ends[0], boxes[0], 0, watch};
     return true;
 }
 
 void child_send(child_process *child, const char *bytes, size_t length) {
+    child->heard = 0;
     while (length > 0) {
         const ssize_t sent = send(child->outbox, bytes, length, MSG_NOSIGNAL);
         if (sent < 0 && errno != EINTR) {
@@ -107,9 +109,22 @@ static bool has_exited(const child_process *child) {
            info.si_pid != 0;
 }
 
+/* Linux tends to wake a pipe's reader on the writer's core, where the two would take turns. So
+ * while a long journal streams in, the parent naps instead of waiting on the pipe. */
+static bool has_news(const child_process *child, struct pollfd *channel) {
+    if (child->heard < STREAM_BYTES) {
+        return poll(channel, 1, MOMENT_MS) > 0;
+    }
+    const bool news = poll(channel, 1, 0) > 0;
+    if (!news) {
+        usleep(NAP_MICROSECONDS);
+    }
+    return news;
+}
+
 bool child_listen(child_process *child, line_buffer *lines) {
     struct pollfd channel = {.fd = child->fd, .events = POLLIN};
-    if (poll(&channel, 1, MOMENT_MS) <= 0) {
+    if (!has_news(child, &channel)) {
         /* The pipe does not tell of an exit if a process that the child started holds it open. */
         if (!has_exited(child)) {
             return true;
@@ -118,7 +133,9 @@ bool child_listen(child_process *child, line_buffer *lines) {
             return false;
         }
     }
-    return line_buffer_fill(lines, child->fd) > 0;
+    const ssize_t length = line_buffer_fill(lines, child->fd);
+    child->heard += length > 0 ? (size_t)length : 0;
+    return length > 0;
 }
 
 void child_end(child_process *child, message *fate) {

@@ -18,6 +18,7 @@ typedef struct {
     pid_t pid;
     int fd;
     int outbox;
+    size_t heard; /* bytes, since the latest child_send */
     session_watch *watch;
 } child_process;
 

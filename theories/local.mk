@@ -24,11 +24,13 @@ solver_sources = theories/axioms/axioms.c theories/axioms/axioms.h \
 	theories/difference/potentials.c theories/equality/combine.c theories/equality/egraph.c \
 	theories/equality/egraph.h theories/equality/equality.c theories/equality/equality.h \
 	theories/equality/explain.c theories/equality/learn.c theories/equality/state.h \
+	theories/ite/factor.c theories/ite/flatten.c theories/ite/ite.c theories/ite/ite.h \
+	theories/ite/state.h \
 	theories/linear/arithmetic.c theories/linear/arithmetic.h theories/linear/atoms.c \
 	theories/linear/atoms.h theories/linear/bounds.c theories/linear/bounds.h \
 	theories/linear/cube.c theories/linear/delta.h theories/linear/gomory.c \
 	theories/linear/integers.c theories/linear/integers.h theories/linear/lattice.c \
-	theories/linear/narrow.c \
+	theories/linear/narrow.c theories/linear/strides.c \
 	theories/linear/propagate.c theories/linear/simplex.c theories/linear/simplex.h \
 	theories/linear/tableau.c theories/linear/tableau.h theories/table.c theories/table.h \
 	theories/theory.c theories/theory.h theories/vec.c theories/vec.h

@@ -33,6 +33,9 @@ static engine *engine_of(lkpt_run *run, cdcl *state) {
                                .first_true = !lkpt_option_number(run, "false-first"),
                                .propagate_bounds = lkpt_option_number(run, "propagate-bounds"),
                                .difference_logic = lkpt_option_number(run, "difference-logic"),
+                               .solve_equations = lkpt_option_number(run, "solve-equations"),
+                               .flatten_ite = lkpt_option_number(run, "flatten-ite"),
+                               .factor_ite = lkpt_option_number(run, "factor-ite"),
                                .equality_lemmas = lkpt_option_number(run, "equality-lemmas")});
     if (!state->engine) {
         lkpt_give_up(run, "out of memory");
@@ -113,6 +116,9 @@ static const lkpt_option OPTIONS[] = {
     {"false-first", LKPT_OPTION_BOOL, "true", "decide a variable false the first time"},
     {"propagate-bounds", LKPT_OPTION_BOOL, "true", "propagate bounds along the simplex's rows"},
     {"difference-logic", LKPT_OPTION_BOOL, "true", "use the graph solver where it applies"},
+    {"solve-equations", LKPT_OPTION_BOOL, "true", "find strides of integer sums by substitution"},
+    {"flatten-ite", LKPT_OPTION_BOOL, "true", "read nested ites of numbers as one list of cases"},
+    {"factor-ite", LKPT_OPTION_BOOL, "true", "state the range and stride of an ite's leaves"},
     {"equality-lemmas", LKPT_OPTION_BOOL, "true", "learn transitivity and congruence on new atoms"},
     {0}};
 

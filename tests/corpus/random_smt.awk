@@ -65,6 +65,16 @@ function arithmetic(sort, depth,    choice) {
     return "(" pick("div mod") " " term(sort, depth) " " divisor(sort) ")"
 }
 
+# Nested ites whose leaves are mostly the base plus a multiple of the stride.
+function cases(sort, base, stride, size,    left) {
+    if (size == 0) {
+        return below(12) ? "(+ " base " " stride * below(4) (sort == "Real" ? ".0" : "") ")" : leaf(sort)
+    }
+    left = below(2) ? 0 : below(size)
+    return "(ite " leaf("Bool") " " cases(sort, base, stride, left) " " \
+           cases(sort, base, stride, size - 1 - left) ")"
+}
+
 function monomial(    text, n) {
     for (n = below(count["Real"] > 3 ? 2 : 3); n >= 0; n--) text = text " " symbol("Real")
     return "(* " (1 + below(3)) ".0" text ")"
@@ -119,6 +129,9 @@ function term(sort, depth,    choice) {
         return "(ite " term("Bool", depth) " " term(sort, depth) " " term(sort, depth) ")"
     }
     if (sort == "Bool") return formula(depth)
+    if (choice > 17 && sort != "U" && !differences && !nonlinear) {
+        return cases(sort, below(2) ? number(sort, 0) : term(sort, depth), 1 + below(4), 1 + below(5))
+    }
     if (functions && (sort == "U" || choice < 13)) return application(sort, depth)
     return differences ? leaf(sort) : arithmetic(sort, depth)
 }

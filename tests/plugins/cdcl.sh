@@ -208,6 +208,66 @@ END
     expect_stat integer-branches -lt 100
 }
 
+# machine STEPS: a counter that each input moves on by 1 or 2, modulo 7, as a table of nested ites.
+machine() {
+    awk -v n="$1" 'BEGIN {
+        print "(define-fun s0 () Int 0)"
+        for (i = 1; i <= n; i++) {
+            text = "s" (i - 1)
+            for (v = 0; v < 7; v++) {
+                text = "(ite (= s" (i - 1) " " v ") (ite b" i " " (v + 1) % 7 " " (v + 2) % 7 ") " text ")"
+            }
+            print "(declare-const b" i " Bool)(define-fun s" i " () Int " text ")"
+        } }'
+}
+
+test_nested_ites_are_one_unknown() {
+    { machine 10 && echo '(assert (> s10 5))(check-sat)(assert (distinct s10 6))(check-sat)'; } >table.smt2
+    answers 'sat unsat' table.smt2
+    expect_stat ite-unknowns -eq 10
+    answers 'sat unsat' table.smt2 -o flatten-ite=false
+    expect_stat ite-unknowns -eq 140
+}
+
+test_a_flattened_ite_can_be_asked_about_later_and_again_after_a_pop() {
+    cat >inner.smt2 <<'END'
+(declare-const p Bool)(declare-const q Bool)(declare-const x Int)(declare-fun f (Int) Int)
+(define-fun inner () Int (ite q 3 x))
+(assert (> (ite p 0 inner) 4))(check-sat)
+(push 1)(assert (< inner 5))(check-sat)(pop 1)
+(push 1)(assert (distinct (f inner) (f x)))(check-sat)(pop 1)
+(assert (< inner 6))(check-sat)(get-value (inner))
+END
+    answers 'sat unsat unsat sat ((inner 5))' inner.smt2
+}
+
+test_the_range_of_an_ite_is_known_before_its_condition() {
+    {
+        seq -f '(declare-const b%g Bool)' 12
+        echo "(declare-const x Real)(assert (> (+ $(seq -f '(ite b%g x (+ x 1))' 12)) (* 12 (+ x 1))))"
+        echo '(check-sat)'
+    } >range.smt2
+    answers unsat range.smt2
+    expect_stat conflicts -eq 0
+    answers unsat range.smt2 -o factor-ite=false
+    expect_stat conflicts -gt 10
+}
+
+test_a_sum_cannot_lie_between_the_strides_of_its_ites() {
+    local i sum='' option
+    for i in 1 2 3 4 5 6; do
+        echo "(declare-const b$i Bool)(declare-const x$i Int)"
+        sum+=" (ite b$i x$i (+ x$i $((16 * i)))) (- x$i)"
+    done >strides.smt2
+    echo "(declare-const n Int)(assert (< 0 (+ $sum (* 16 n)) 16))(check-sat)" >>strides.smt2
+    answers unsat strides.smt2
+    expect_stat integer-branches -eq 1
+    for option in factor-ite solve-equations; do
+        answers unsat strides.smt2 -o "$option=false"
+        expect_stat decisions -gt 5
+    done
+}
+
 test_whole_reals_leave_no_room_between_neighbours() {
     cat >whole.smt2 <<'END'
 (declare-const x Real)(declare-const y Real)

@@ -1,5 +1,10 @@
 #include "axioms/axioms.h"
 
+typedef struct {
+    theory theory;
+    bool arithmetic_ite;
+} axioms;
+
 /* Whether the fragment allows the lemmas; if not, the search must ask elsewhere. */
 static bool allows(port *p, lkpt_fragment needed) {
     p->incomplete |= p->fragment < needed;
@@ -23,26 +28,28 @@ static void split_equation(port *p, lkpt_formula equation) {
     VEC_PUSH(p->lemmas, exclude(p, equation, 1, &strict));
 }
 
-/* Axiom i of t ends in an arithmetic equation. It is only ever wanted true, so it needs no
- * variable: each of its two inequalities takes its place. */
-static void state_as_bounds(port *p, lkpt_term t, size_t i, size_t size) {
-    const lkpt_theorem axiom = prove_axiom(p, t, i);
-    lkpt_formula members[2] = {lkpt_member(p->kernel, axiom, 0)};
-    const lkpt_formula equation = lkpt_member(p->kernel, axiom, size - 1);
+void state_as_bounds(port *p, lkpt_theorem t, size_t size) {
+    lkpt_formula members[2] = {lkpt_member(p->kernel, t, 0)};
+    const lkpt_formula equation = lkpt_member(p->kernel, t, size - 1);
     for (unsigned side = 0; side < 2; side++) {
         lkpt_formula strict = LKPT_NONE;
-        const lkpt_theorem steps[] = {axiom, exclude(p, equation, side, &strict)};
+        const lkpt_theorem steps[] = {t, exclude(p, equation, side, &strict)};
         members[size - 1] = lkpt_not(strict);
         VEC_PUSH(p->lemmas, prove_chain(p, members, size, steps, 2));
         forget_theorem(p, steps[1]);
     }
+}
+
+static void state_axiom_as_bounds(port *p, lkpt_term t, size_t i, size_t size) {
+    const lkpt_theorem axiom = prove_axiom(p, t, i);
+    state_as_bounds(p, axiom, size);
     forget_theorem(p, axiom);
 }
 
 static void define_ite(port *p, lkpt_term t) {
     for (size_t i = 0; i < 2; i++) {
         if (is_numeric(p->kernel, t)) {
-            state_as_bounds(p, t, i, 2);
+            state_axiom_as_bounds(p, t, i, 2);
         } else {
             VEC_PUSH(p->lemmas, prove_axiom(p, t, i));
         }
@@ -71,7 +78,7 @@ static void define(port *p, lkpt_term t) {
     } else if (kind == LKPT_ITE && allows(p, LKPT_INPUT_TERMS)) {
         define_ite(p, t);
     } else if (kind == LKPT_MOD && allows(p, LKPT_FULL)) {
-        state_as_bounds(p, t, 0, 1);
+        state_axiom_as_bounds(p, t, 0, 1);
     } else if ((kind == LKPT_IDIV || kind == LKPT_FLOOR) && allows(p, LKPT_FULL)) {
         VEC_PUSH(p->lemmas, prove_axiom(p, t, 0));
         VEC_PUSH(p->lemmas, prove_axiom(p, t, 1));
@@ -81,7 +88,11 @@ static void define(port *p, lkpt_term t) {
 static bool meet(theory *t, lkpt_term term, literal l, alias *same) {
     (void)l;
     (void)same;
-    define(t->port, term);
+    lkpt_kernel *k = t->port->kernel;
+    if (((axioms *)t)->arithmetic_ite || lkpt_kind_of(k, term) != LKPT_ITE ||
+        !is_numeric(k, term)) {
+        define(t->port, term);
+    }
     return false;
 }
 
@@ -91,8 +102,8 @@ static void destroy(theory *t) {
 
 static const theory_methods METHODS = {.meet = meet, .destroy = destroy};
 
-theory *axioms_new(port *p) {
-    theory *t = zeroed(sizeof *t);
-    *t = (theory){.methods = &METHODS, .port = p};
-    return t;
+theory *axioms_new(port *p, bool arithmetic_ite) {
+    axioms *a = zeroed(sizeof *a);
+    *a = (axioms){{.methods = &METHODS, .port = p}, arithmetic_ite};
+    return &a->theory;
 }

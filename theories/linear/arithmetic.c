@@ -126,6 +126,7 @@ static void push(theory *t) {
 static void pop(theory *t) {
     arithmetic *a = (arithmetic *)t;
     const uint32_t count = VEC_LAST(a->bounds.atoms.scopes).quantities;
+    forget_strides(&a->integers);
     simplex_shrink(&a->simplex, count);
     a->bounds.intervals.count = count;
     atoms_pop(&a->bounds.atoms);
@@ -179,5 +180,6 @@ theory *arithmetic_new(port *p, arithmetic_settings settings) {
     a->graph.bounds = settings.difference_logic ? &a->bounds : NULL;
     a->simplex.bounds = &a->bounds;
     a->integers.simplex = &a->simplex;
+    a->integers.solve_equations = settings.solve_equations;
     return &a->theory;
 }

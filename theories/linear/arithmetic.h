@@ -8,6 +8,7 @@
 typedef struct {
     bool propagate_bounds;
     bool difference_logic;
+    bool solve_equations;
 } arithmetic_settings;
 
 theory *arithmetic_new(port *p, arithmetic_settings settings);

@@ -140,6 +140,9 @@ bool integers_complete(integer_solver *z, rational_vec *values) {
         p->incomplete = true;
         return true;
     }
+    if (z->solve_equations && branch_on_stride(z)) {
+        return false;
+    }
     VEC_EXTEND(z->slot_of, z->simplex->tableau.columns.count);
     if (!(z->rounds % NARROW_PERIOD == 0 ? branch_where_narrow(z, w) : cut_row(z, w)) &&
         !branch_on_lattice(z, w->basic)) {
@@ -157,5 +160,6 @@ void integers_free(integer_solver *z) {
     }
     delta_clear(&z->value);
     FREE_ALL(z->support.at, z->in_support.at, z->terms.at, z->members.at, z->slots.at,
-             z->slot_of.at, z->equations.at, z->matrix.at, z->basis.at, z->vectors.at);
+             z->slot_of.at, z->equations.at, z->matrix.at, z->basis.at, z->vectors.at,
+             z->strides.sums.at, z->strides.unknowns.at, z->strides.multiples.at);
 }

@@ -12,7 +12,24 @@
 typedef VEC(int64_t) word_vec;
 
 typedef struct {
+    uint32_t subject; /* the unknown that an equation is solved for, or the sum that has a stride */
+    uint32_t first;   /* among the table's unknowns and multiples */
+    uint32_t count;
+} short_sum;
+
+typedef struct {
+    VEC(short_sum) sums; /* the equations, and then the sums that count strides */
+    index_vec unknowns;
+    word_vec multiples;
+    uint32_t equations;
+    uint32_t fixed; /* how many quantities were, outright, when the table was filled */
+    uint64_t work;
+} stride_table;
+
+typedef struct {
     simplex *simplex;
+    bool solve_equations;
+    stride_table strides;
     uint64_t rounds;
     uint64_t next_cube;
     uint64_t branches;
@@ -67,10 +84,12 @@ static inline bool is_whole(const delta_number *a) {
     return lkpt_q_is_integer(&a->real) && lkpt_q_is_zero(&a->delta);
 }
 
-/* cube.c, gomory.c, lattice.c and narrow.c. Each returns false if it does not apply. */
+/* cube.c, gomory.c, lattice.c, narrow.c and strides.c. Each returns false if it does not apply. */
 bool round_to_cube(integer_solver *z, rational_vec *values);
 bool cut_row(integer_solver *z, const row *w);
 bool branch_on_lattice(integer_solver *z, uint32_t fractional);
 bool branch_where_narrow(integer_solver *z, const row *fractional);
+bool branch_on_stride(integer_solver *z);
+void forget_strides(integer_solver *z); /* as a pop takes quantities away */
 
 #endif

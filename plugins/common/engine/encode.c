@@ -50,6 +50,10 @@ void count_parents(engine *e, lkpt_formula a) {
     }
 }
 
+bool is_unshared(const port *p, lkpt_term t) {
+    return encoding_of((const engine *)p, t)->parents == 1;
+}
+
 bool is_inlined(const engine *e, lkpt_formula a, bool conjunction) {
     const encoding *known = encoding_of(e, a);
     return known->parents == 1 && !known->encoded && lkpt_is_negated(a) != conjunction &&

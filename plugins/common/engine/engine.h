@@ -20,6 +20,9 @@ typedef struct {
     bool reduce;           /* delete learned clauses */
     bool propagate_bounds; /* along the rows of the simplex */
     bool difference_logic; /* use its solver where it applies */
+    bool solve_equations;  /* for the strides of integer sums */
+    bool flatten_ite;      /* read nested ites of numbers as one list of cases */
+    bool factor_ite;       /* state what holds in all cases of an ite */
     bool equality_lemmas;  /* learn transitivity and congruence over new atoms */
     bool only_stable;      /* never the focused mode */
     bool only_focused;     /* never the stable mode, unless it is the only one */

@@ -1,6 +1,7 @@
 /* The engine's side of the port: which solvers there are, and propagation through them. */
 #include "axioms/axioms.h"
 #include "equality/equality.h"
+#include "ite/ite.h"
 #include "linear/arithmetic.h"
 #include "state.h"
 
@@ -13,10 +14,16 @@ static theory *enlist(engine *e, theory *t) {
 }
 
 void add_theories(engine *e) {
-    const arithmetic_settings settings = {e->settings.propagate_bounds,
-                                          e->settings.difference_logic};
+    const arithmetic_settings settings = {
+        e->settings.propagate_bounds, e->settings.difference_logic, e->settings.solve_equations};
     theory *arithmetic = enlist(e, arithmetic_new(&e->port, settings));
-    enlist(e, axioms_new(&e->port));
+    const ite_settings ite = {e->settings.flatten_ite, e->settings.factor_ite};
+    const bool by_cases = e->port.fragment == LKPT_FULL && (ite.flatten || ite.factor);
+    enlist(e, axioms_new(&e->port, !by_cases));
+    if (by_cases) {
+        e->port.is_unshared = is_unshared;
+        enlist(e, ite_new(&e->port, ite));
+    }
     enlist(e, equality_new(&e->port, arithmetic, e->settings.equality_lemmas));
 }
 

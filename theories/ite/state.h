@@ -1,0 +1,49 @@
+/* An ite is read as a list of cases: guards of which exactly one holds, each with the leaf that the
+ * ite then equals.
+ *
+ * Invariant: each ite that is an unknown of an inequality, or of a function's argument, is defined.
+ */
+#ifndef LKPT_THEORIES_ITE_STATE_H
+#define LKPT_THEORIES_ITE_STATE_H
+
+#include "ite/ite.h"
+#include "linear/delta.h"
+
+typedef struct {
+    lkpt_formula guard;
+    lkpt_term leaf;
+    lkpt_theorem theorem; /* guard⊥, ite = leaf */
+} ite_case;
+
+typedef struct {
+    theory theory;
+    ite_settings settings;
+    index_vec defined;       /* by their lkpt_index, in the order of their definition */
+    VEC(uint8_t) is_defined; /* by lkpt_index */
+    index_vec scopes;        /* how many were defined at each push */
+
+    VEC(ite_case) cases; /* of the ite being defined */
+    handle_vec covers;   /* likewise: a guard implies one of the two below it. Outer ones first. */
+    VEC(ite_case) pending;
+    handle_vec steps;
+    lkpt_rational stride;
+    lkpt_rational offset;
+} ite_solver;
+
+static inline lkpt_formula equation_of(const port *p, const ite_case *c) {
+    return lkpt_member(p->kernel, c->theorem, 1);
+}
+
+static inline void forget_steps(ite_solver *s) {
+    while (s->steps.count > 0) {
+        forget_theorem(s->theory.port, VEC_POP(s->steps));
+    }
+}
+
+/* flatten.c. The covers are lemmas of the search, and last until it takes them in. */
+void list_cases(ite_solver *s, lkpt_term t);
+
+/* factor.c, after that. The stride is left out unless `beyond_differences`. */
+void factor_cases(ite_solver *s, lkpt_term t, bool beyond_differences);
+
+#endif

@@ -149,6 +149,7 @@ static bool take_step(proof_checker *c) {
     c->tally->cells += c->line.verb == JOURNAL_CELL;
     c->tally->roots += c->line.verb == JOURNAL_TERM && c->line.kind == LKPT_ROOT;
     c->tally->axioms += c->line.verb == JOURNAL_AXIOM;
+    c->tally->renamings += c->line.verb == JOURNAL_RENAME;
     return replay_line(c->steps, &c->line, c->error) || refuse_at(c, c->line_number);
 }
 

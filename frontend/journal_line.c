@@ -11,21 +11,37 @@ static const char NO_MEMORY[] = "out of memory";
 static const struct {
     const char *word;
     const char *shape;
+    journal_role role;
 } VERBS[] = {
-    [JOURNAL_SYMBOL] = {"symbol", "N"},      [JOURNAL_NUMBER] = {"number", "N"},
-    [JOURNAL_TERM] = {"term", "N"},          [JOURNAL_CLAUSE] = {"clause", "NH"},
-    [JOURNAL_COLLECT] = {"collect", ""},     [JOURNAL_CHAIN] = {"chain", "NT*:H*"},
-    [JOURNAL_UNFOLD] = {"unfold", "NTI"},    [JOURNAL_AXIOM] = {"axiom", "NTI"},
-    [JOURNAL_FARKAS] = {"farkas", "NT*:"},   [JOURNAL_CONGRUENCE] = {"congruence", "NT*:T*"},
-    [JOURNAL_CELL] = {"cell", "NT*:T*"},     [JOURNAL_FORGET] = {"forget", "H"},
-    [JOURNAL_ROOT] = {"root", "N"},          [JOURNAL_OPEN] = {"open", "NT*:T*:T*"},
-    [JOURNAL_PREMISE] = {"premise", "NNI"},  [JOURNAL_SELECT] = {"select", "NT"},
-    [JOURNAL_SIDE] = {"side", "NI"},         [JOURNAL_POLARISE] = {"polarise", "NT"},
-    [JOURNAL_CUT] = {"cut", "NT"},           [JOURNAL_THEORY] = {"theory", "NH"},
-    [JOURNAL_STEP] = {"step", "N"},          [JOURNAL_GENERAL_CUT] = {"general-cut", "NT"},
-    [JOURNAL_IDENTITY] = {"identity", "NT"}, [JOURNAL_LEMMA] = {"lemma", "NH"},
-    [JOURNAL_UNDO] = {"undo", "N"},          [JOURNAL_DISCARD] = {"discard", "N"},
-    [JOURNAL_PRUNE] = {"prune", "NN"},       [JOURNAL_MODEL] = {"model", ""},
+    [JOURNAL_SYMBOL] = {"symbol", "N", JOURNAL_MAKES_TERM},
+    [JOURNAL_NUMBER] = {"number", "N", JOURNAL_MAKES_TERM},
+    [JOURNAL_TERM] = {"term", "N", JOURNAL_MAKES_TERM},
+    [JOURNAL_CLAUSE] = {"clause", "NH", JOURNAL_MAKES_TERM},
+    [JOURNAL_COLLECT] = {"collect", "", JOURNAL_OTHER},
+    [JOURNAL_CHAIN] = {"chain", "NT*:H*", JOURNAL_MAKES_THEOREM},
+    [JOURNAL_UNFOLD] = {"unfold", "NTI", JOURNAL_MAKES_THEOREM},
+    [JOURNAL_AXIOM] = {"axiom", "NTI", JOURNAL_MAKES_THEOREM},
+    [JOURNAL_FARKAS] = {"farkas", "NT*:", JOURNAL_MAKES_THEOREM},
+    [JOURNAL_CONGRUENCE] = {"congruence", "NT*:T*", JOURNAL_MAKES_THEOREM},
+    [JOURNAL_CELL] = {"cell", "NT*:T*", JOURNAL_MAKES_THEOREM},
+    [JOURNAL_RENAME] = {"rename", "NH:T*:T*", JOURNAL_MAKES_THEOREM},
+    [JOURNAL_FORGET] = {"forget", "H", JOURNAL_OTHER},
+    [JOURNAL_ROOT] = {"root", "N", JOURNAL_OTHER},
+    [JOURNAL_OPEN] = {"open", "NT*:T*:T*", JOURNAL_OTHER},
+    [JOURNAL_PREMISE] = {"premise", "NNI", JOURNAL_OTHER},
+    [JOURNAL_SELECT] = {"select", "NT", JOURNAL_MOVES},
+    [JOURNAL_SIDE] = {"side", "NI", JOURNAL_MOVES},
+    [JOURNAL_POLARISE] = {"polarise", "NT", JOURNAL_MOVES},
+    [JOURNAL_CUT] = {"cut", "NT", JOURNAL_MOVES},
+    [JOURNAL_THEORY] = {"theory", "NH", JOURNAL_MOVES},
+    [JOURNAL_STEP] = {"step", "N", JOURNAL_MOVES},
+    [JOURNAL_GENERAL_CUT] = {"general-cut", "NT", JOURNAL_MOVES},
+    [JOURNAL_IDENTITY] = {"identity", "NT", JOURNAL_MOVES},
+    [JOURNAL_LEMMA] = {"lemma", "NH", JOURNAL_MOVES},
+    [JOURNAL_UNDO] = {"undo", "N", JOURNAL_MOVES},
+    [JOURNAL_DISCARD] = {"discard", "N", JOURNAL_OTHER},
+    [JOURNAL_PRUNE] = {"prune", "NN", JOURNAL_MOVES},
+    [JOURNAL_MODEL] = {"model", "", JOURNAL_OTHER},
 };
 
 /* A cursor stands at the space before the next token, or at the end of the line. */
@@ -229,6 +245,9 @@ static const char *read_rest(journal_line *line, char **cursor) {
         return cause == NULL && line->rational_count != 1 ? "expected one rational number" : cause;
     case JOURNAL_CLAUSE:
         return line->lists[0].items[0] > 0 ? "expected a hypothesis, such as h1" : NULL;
+    case JOURNAL_RENAME:
+        return line->lists[1].count != line->lists[2].count ? "each constant needs one image"
+                                                            : NULL;
     case JOURNAL_MODEL:
         cause = append_items(&line->lists[0], cursor, 'T');
         return cause == NULL && line->lists[0].count % 2 != 0 ? "a point lacks its value" : cause;
@@ -258,6 +277,10 @@ const char *journal_list_shape(journal_verb verb) {
         return "T*";
     }
     return verb == JOURNAL_NOTE || VERBS[verb].shape[0] == '\0' ? "" : VERBS[verb].shape + 1;
+}
+
+journal_role journal_role_of(journal_verb verb) {
+    return verb == JOURNAL_NOTE ? JOURNAL_OTHER : VERBS[verb].role;
 }
 
 const char *journal_line_parse(journal_line *line, char *text) {

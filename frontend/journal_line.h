@@ -23,6 +23,7 @@ typedef enum {
     JOURNAL_FARKAS,      /* farkas H F... : rational... */
     JOURNAL_CONGRUENCE,  /* congruence H F... : T... */
     JOURNAL_CELL,        /* cell H F... : T... */
+    JOURNAL_RENAME,      /* rename H H : T... : T...     constants, and what they become */
     JOURNAL_FORGET,      /* forget H */
     JOURNAL_ROOT,        /* root G               names the question's root */
     JOURNAL_OPEN,        /* open G F... : F... : F...     left, right, positive */
@@ -42,6 +43,14 @@ typedef enum {
     JOURNAL_MODEL,       /* model T T ...        pairs of a point and its value */
     JOURNAL_NOTE         /* any other first word: the host's own line, whole in `text` */
 } journal_verb;
+
+/* What a line does. */
+typedef enum {
+    JOURNAL_MAKES_TERM,
+    JOURNAL_MAKES_THEOREM, /* and works on no tree */
+    JOURNAL_MOVES,         /* on a goal: a rule, `undo` or `prune` */
+    JOURNAL_OTHER
+} journal_role;
 
 typedef struct {
     int32_t *items;
@@ -69,6 +78,7 @@ journal_verb journal_line_peek(char *text, int32_t *subject);
 /* What the lists of a line with that verb hold. T is a term or a formula, H a theorem, and any
  * other letter some other number; a star repeats the letter before it, and a colon ends a list. */
 const char *journal_list_shape(journal_verb verb);
+journal_role journal_role_of(journal_verb verb);
 void journal_line_free(journal_line *line);
 
 #endif

@@ -209,6 +209,17 @@ static lkpt_theorem certify(replay *r, const journal_line *line, lkpt_checker ch
     return lkpt_certify(r->k, r->lists[0].items, line->lists[0].count, &certificate);
 }
 
+static lkpt_theorem renamed(replay *r, const journal_line *line) {
+    const lkpt_theorem t = theorem(r, line->lists[0].items[0]);
+    if (!translate(r, line, 1, term) || !translate(r, line, 2, term)) {
+        return LKPT_NONE;
+    }
+    const lkpt_term *from = r->lists[1].items;
+    const lkpt_term *to = r->lists[2].items;
+    return r->stand_ins ? r->stand_ins->rename(r->context, t, from, to, line->lists[1].count)
+                        : lkpt_rename(r->k, t, from, to, line->lists[1].count);
+}
+
 static bool forget(replay *r, int32_t number) {
     if (!lkpt_forget(r->k, theorem(r, number))) {
         return false;
@@ -287,6 +298,8 @@ static bool call(replay *r, const journal_line *line) {
         return define(r, &r->theorems, n, certify(r, line, LKPT_CONGRUENCE));
     case JOURNAL_CELL:
         return define(r, &r->theorems, n, certify(r, line, LKPT_CELL));
+    case JOURNAL_RENAME:
+        return define(r, &r->theorems, n, renamed(r, line));
     case JOURNAL_FORGET:
         return forget(r, n);
     case JOURNAL_ROOT:

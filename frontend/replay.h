@@ -28,6 +28,8 @@ typedef struct {
     lkpt_goal (*root)(void *context);
     lkpt_goal (*open_tree)(void *context, const lkpt_sequent *sequent);
     lkpt_theorem (*prune)(void *context, lkpt_goal g);
+    lkpt_theorem (*rename)(void *context, lkpt_theorem t, const lkpt_term *from,
+                           const lkpt_term *to, size_t count);
 } replay_stand_ins;
 void replay_use_stand_ins(replay *r, const replay_stand_ins *stand_ins, void *context);
 

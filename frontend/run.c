@@ -37,6 +37,10 @@ uint64_t lkpt_seed(lkpt_run *run) {
     return run->config->seed;
 }
 
+bool lkpt_may_rename(lkpt_run *run) {
+    return lkpt_fragment_of(lkpt_run_kernel(run)) == LKPT_FULL && !run->config->for_resolution;
+}
+
 bool lkpt_tracing(lkpt_run *run) {
     return run->config->trace;
 }

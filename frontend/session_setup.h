@@ -84,6 +84,7 @@ typedef struct {
     const char *own_plugins; /* their folder; NULL for lkpt/ beside the library */
     plugin_placement placement;
     uint64_t seed;
+    bool for_resolution; /* the proof is to be written as a refutation, which has no renaming */
     bool trace;
     bool stats;
     session_observer observer;
@@ -104,6 +105,7 @@ typedef struct {
     size_t cells;
     size_t roots; /* terms, as in an irrational model */
     size_t axioms;
+    size_t renamings;
     size_t refuted_question; /* the only one that LRAT or Res*(T) speaks of, from 1; or 0 */
     res_figures refutation;  /* of Res*(T); otherwise zeros */
 } session_tally;

@@ -92,6 +92,11 @@ typedef struct {
     handle_array theorems;
 } level;
 
+/* Two classes of interchangeable constants become one. A class is named by a member. */
+typedef struct {
+    ref merged, into;
+} twins;
+
 typedef struct goal goal;
 
 enum { SHOWN_SIZE = 160, REASON_SIZE = 768 };
@@ -114,6 +119,9 @@ struct lkpt_kernel {
     index_array free_goals;
     ARRAY(goal *) branch; /* from a root to the goal that `stored` and `positive` describe */
     goal *root;
+
+    ref normal_form;    /* of the hypotheses, once a renaming has needed it */
+    ARRAY(twins) swaps; /* that are known to be symmetries of them, oldest first */
 
     bool refuted;
     ref_array valued; /* the nodes that have a value */

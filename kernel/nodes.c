@@ -246,6 +246,7 @@ static void mark_roots(lkpt_kernel *k) {
         }
     }
     mark(k, k->points.items, k->points.count);
+    mark(k, &k->normal_form, 1);
 }
 
 size_t lkpt_collect(lkpt_kernel *k) {

@@ -40,6 +40,8 @@ static void withdraw_question(lkpt_kernel *k) {
     }
     free_trees(k);
     drop_model(k);
+    k->normal_form = 0;
+    k->swaps.count = 0;
 }
 
 void lkpt_host_free(lkpt_host *host) {
@@ -65,7 +67,7 @@ void lkpt_host_free(lkpt_host *host) {
         k->theorems.items, k->free_theorems.items, k->hypotheses.items, k->levels.items,
         k->goals.items,    k->free_goals.items,    k->branch.items,     k->valued.items,
         k->points.items,   k->clause.items,        k->terms.items,      k->values.items,
-        k->sums.items,     k->exported.items,      k->imported.items};
+        k->sums.items,     k->exported.items,      k->imported.items,   k->swaps.items};
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++) {
         free(arrays[i]);
     }

@@ -34,6 +34,7 @@ static bool close_by_lemma(expansion *x, lkpt_goal g, lemma *l, bool cited) {
     goal_note *note = lkpt_close_by_lemma(x->k, g, l->theorem) ? note_on(x, g) : NULL;
     if (note != NULL) {
         note->cited = cited ? l : NULL;
+        note->renaming = NULL;
         note->fact = cited ? LKPT_NONE : l->theorem;
     }
     return note != NULL;
@@ -225,7 +226,8 @@ static use use_of(expansion *x, const lemma *l) {
     if (l->source->verb == JOURNAL_UNFOLD) {
         return BY_UNFOLDING;
     }
-    const bool derived = l->source->verb == JOURNAL_CHAIN || l->source->verb == JOURNAL_PRUNE;
+    const journal_verb verb = l->source->verb;
+    const bool derived = verb == JOURNAL_CHAIN || verb == JOURNAL_PRUNE || verb == JOURNAL_RENAME;
     return derived ? BY_LEMMA : BY_THEORY;
 }
 
@@ -356,6 +358,16 @@ static bool prove_chain(expansion *x, lkpt_goal g, const record_theorem *chain) 
     return closed || trouble_report(x->trouble, "a chain's expansion stays open");
 }
 
+/* To the kernel this leaf cites the renamed lemma itself. It is drawn with the one before. */
+static bool prove_renamed(expansion *x, lkpt_goal g, lemma *l) {
+    goal_note *note = close_by_lemma(x, g, l, true) ? note_on(x, g) : NULL;
+    if (note != NULL) {
+        note->cited = original_of(x, &x->lemmas[l->source->steps[0]->serial]);
+        note->renaming = &l->source->renaming;
+    }
+    return note != NULL;
+}
+
 bool has_rules(expansion *x, lemma *l) {
     return use_of(x, original_of(x, l)) != BY_THEORY;
 }
@@ -371,6 +383,9 @@ bool prove_lemma(expansion *x, lkpt_goal g, lemma *l) {
     }
     if (how != BY_LEMMA) {
         return fail(x, g, l, how);
+    }
+    if (l->source->verb == JOURNAL_RENAME) {
+        return prove_renamed(x, g, l);
     }
     return l->subtree != NULL ? prove_pruned(x, g, l->subtree) : prove_chain(x, g, l->source);
 }

@@ -51,6 +51,7 @@ static void annotate(void *context, lkpt_goal g, tree_node *node) {
         l->proof = pool_take(&d->t->pool, 1, sizeof *l->proof);
     }
     node->lemma = l == NULL ? NULL : l->proof;
+    node->renaming = l == NULL ? NULL : note->renaming;
     node->admissible = node->admissible || l != NULL;
     node->propagates = note->propagates;
     node->by_theory = node->premise_count == 0 && uses_theory(d->x, note->fact);

@@ -53,8 +53,9 @@ typedef struct {
 typedef struct {
     lkpt_goal goal;
     lemma *cited;
-    lkpt_theorem fact; /* of the theory, that closes it */
-    bool propagates;   /* as in tree_node */
+    const renaming *renaming; /* of that; NULL for none */
+    lkpt_theorem fact;        /* of the theory, that closes it */
+    bool propagates;          /* as in tree_node */
 } goal_note;
 
 /* How a pure theorem was made. */

@@ -41,6 +41,26 @@ static void put_lemma(pen *p, size_t number) {
     pen_put(p, (sign){latex, 2 + 4 * length, text});
 }
 
+/* A swap is written a ↔ b, and any other pair a ↦ b. A long list is cut short. */
+static void put_renaming(notation *n, pen *p, const renaming *by) {
+    enum { MOST_SHOWN = 4 };
+    const bool swaps = by->count == 2 && by->from[0] == by->to[1];
+    const size_t count = swaps ? 1 : by->count;
+    pen_put(p, (sign){"renaming ", 34, "renaming "});
+    for (size_t i = 0; i < count && i < MOST_SHOWN; i++) {
+        if (formula_measure(n, by->from[i]) && formula_measure(n, by->to[i])) {
+            pen_put(p, i == 0 ? (sign){"$", 0, ""} : (sign){", $", 5, ", "});
+            formula_write(n, p, by->from[i], NULL);
+            pen_put(p, swaps ? (sign){"\\leftrightarrow ", 12, " ↔ "}
+                             : (sign){"\\mapsto ", 12, " ↦ "});
+            formula_write(n, p, by->to[i], NULL);
+            pen_latex(p, "$");
+        }
+    }
+    pen_put(p, count > MOST_SHOWN ? (sign){", \\dots\\ in ", 26, ", … in "}
+                                  : (sign){" in ", 12, " in "});
+}
+
 /* Where its premise shows the focus, Select needs to name nothing but a hypothesis. */
 static bool names_its_formula(const notation *n, const tree_node *node) {
     if (node->selected == LKPT_NONE) {
@@ -59,6 +79,9 @@ void notation_label(notation *n, pen *p, const tree_node *node) {
         pen_put(p, STEPS[node->step]);
     } else if (node->lemma == NULL) {
         pen_put(p, RULES[node->rule]);
+    }
+    if (node->renaming != NULL) {
+        put_renaming(n, p, node->renaming);
     }
     if (node->lemma != NULL) {
         pen_put(p, node->step != STEP_RULE ? (sign){"\\ ", 2.5, " "} : (sign){"", 0, ""});

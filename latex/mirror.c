@@ -185,3 +185,43 @@ lkpt_term mirror_copy(mirror *m, lkpt_kernel *run, lkpt_term original) {
     vector_free(&c.args);
     return copied ? look_up(&m->copies, original) : LKPT_NONE;
 }
+
+/* Adopting the connectives that the kernel has made by itself. */
+typedef struct {
+    mirror *m;
+    vector adopted;
+    vector args;
+} adoption;
+
+static bool is_adopted(void *context, lkpt_term t) {
+    const adoption *a = context;
+    return look_up(&a->adopted, t) != LKPT_NONE || look_up(&a->m->nested, t) != LKPT_NONE;
+}
+
+static bool adopt(void *context, lkpt_term t) {
+    adoption *a = context;
+    lkpt_kernel *k = a->m->k;
+    bool ok = enter(&a->adopted, t, t);
+    if (!is_compound(k, t)) {
+        return ok;
+    }
+    a->args.count = 0;
+    for (size_t i = 0; ok && i < lkpt_arity(k, t); i++) {
+        ok = vector_push(&a->args, &(lkpt_term){lkpt_arg(k, t, i)});
+    }
+    return ok && mirror_make(a->m, lkpt_kind_of(k, t), a->args.items, a->args.count) != LKPT_NONE;
+}
+
+lkpt_theorem mirror_rename(mirror *m, lkpt_theorem t, const renaming *by) {
+    t = lkpt_rename(m->k, t, by->from, by->to, by->count);
+    adoption a = {m, VECTOR_OF(entry, m->trouble), VECTOR_OF(lkpt_term, m->trouble)};
+    const term_walk walk = {.k = m->k, .done = is_adopted, .visit = adopt, .context = &a};
+    lkpt_theorem_info info;
+    bool ok = lkpt_inspect_theorem(m->k, t, &info);
+    for (size_t i = 0; ok && i < info.size; i++) {
+        ok = walk_term(&walk, lkpt_member(m->k, t, i), m->trouble);
+    }
+    vector_free(&a.adopted);
+    vector_free(&a.args);
+    return ok ? t : LKPT_NONE;
+}

@@ -21,6 +21,13 @@ typedef struct {
     size_t term_count;
 } mirror;
 
+/* Each constant from[i] becomes to[i]. */
+typedef struct {
+    const lkpt_term *from;
+    const lkpt_term *to;
+    size_t count;
+} renaming;
+
 bool mirror_init(mirror *m, trouble *t);
 void mirror_free(mirror *m);
 
@@ -29,9 +36,10 @@ lkpt_term mirror_copy(mirror *m, lkpt_kernel *run, lkpt_term original);
 /* The copy of a function, whose parameters' sorts are read off arguments that are copies. */
 lkpt_term mirror_function(mirror *m, lkpt_kernel *run, lkpt_term original, const lkpt_term *args,
                           size_t count);
-/* As lkpt_make and lkpt_delay. Every connective must be made through these. */
+/* As lkpt_make, lkpt_delay and lkpt_rename. Every connective must be made through these. */
 lkpt_term mirror_make(mirror *m, lkpt_kind kind, const lkpt_term *args, size_t count);
 lkpt_formula mirror_delay(mirror *m, lkpt_formula a);
+lkpt_theorem mirror_rename(mirror *m, lkpt_theorem t, const renaming *by);
 
 /* The formula with its connectives as their right-nested binary instances; any other term as it is.
  */

@@ -52,10 +52,12 @@ static void lay_out(plan *p, const layout_page *page) {
 static bool make_at(plan *p, const tree *t, pen blank, const layout_page *page,
                     notation_room room) {
     const tree_node *root = t->main.root;
+    const bool cites_only =
+        root->lemma != NULL && root->renaming == NULL && root->premise_count == 0;
     *p = (plan){.tree = t,
                 .boxes = VECTOR_OF(layout_box, t->trouble),
                 .fits = true,
-                .first = root->lemma != NULL && root->premise_count == 0 ? root->lemma : &t->main,
+                .first = cites_only ? root->lemma : &t->main,
                 .subproofs = VECTOR_OF(plan_part, t->trouble)};
     if (!notation_init(&p->notation, t, blank, &room) ||
         vector_at(&p->boxes, t->nodes.count) == NULL) {

@@ -190,6 +190,21 @@ static void take_theorem(record *r, lkpt_kernel *run, const journal_line *line) 
     }
 }
 
+static void take_renaming(record *r, lkpt_kernel *run, const journal_line *line) {
+    record_theorem **step = pool_take(&r->pool, 1, sizeof *step);
+    if (step == NULL) {
+        return;
+    }
+    *step = cite(r, line->lists[0].items[0]);
+    record_theorem *t = new_theorem(r, line->verb, &r->theorems, line->subject);
+    if (t != NULL) {
+        t->steps = step;
+        t->step_count = 1;
+        t->renaming = (renaming){terms_named(r, run, &line->lists[1], 0),
+                                 terms_named(r, run, &line->lists[2], 0), line->lists[1].count};
+    }
+}
+
 /* Goals. */
 
 static record_goal *goal_named(record *r, int32_t number) {
@@ -277,38 +292,21 @@ static void take_move(record *r, lkpt_kernel *run, const journal_line *line) {
 }
 
 static void take_line(record *r, lkpt_kernel *run, const journal_line *line) {
-    switch (line->verb) {
-    case JOURNAL_SYMBOL:
-    case JOURNAL_NUMBER:
-    case JOURNAL_TERM:
-    case JOURNAL_CLAUSE:
+    const journal_role role = journal_role_of(line->verb);
+    if (role == JOURNAL_MAKES_TERM) {
         take_term(r, run, line);
-        break;
-    case JOURNAL_CHAIN:
-    case JOURNAL_UNFOLD:
-    case JOURNAL_AXIOM:
-    case JOURNAL_FARKAS:
-    case JOURNAL_CONGRUENCE:
-    case JOURNAL_CELL:
+    } else if (line->verb == JOURNAL_RENAME) {
+        take_renaming(r, run, line);
+    } else if (role == JOURNAL_MAKES_THEOREM) {
         take_theorem(r, run, line);
-        break;
-    case JOURNAL_ROOT:
-        name_goal(r, line->subject, r->question);
-        break;
-    case JOURNAL_OPEN:
-        take_open(r, run, line);
-        break;
-    case JOURNAL_PREMISE:
-        take_premise(r, line);
-        break;
-    case JOURNAL_COLLECT:
-    case JOURNAL_FORGET:
-    case JOURNAL_DISCARD:
-    case JOURNAL_MODEL:
-    case JOURNAL_NOTE:
-        break;
-    default:
+    } else if (role == JOURNAL_MOVES) {
         take_move(r, run, line);
+    } else if (line->verb == JOURNAL_ROOT) {
+        name_goal(r, line->subject, r->question);
+    } else if (line->verb == JOURNAL_OPEN) {
+        take_open(r, run, line);
+    } else if (line->verb == JOURNAL_PREMISE) {
+        take_premise(r, line);
     }
 }
 

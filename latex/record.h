@@ -25,6 +25,7 @@ typedef struct record_theorem {
     struct record_theorem **steps;
     size_t step_count;
     lkpt_certificate certificate;
+    renaming renaming;       /* of its one step */
     lkpt_term term;          /* of lkpt_unfold or lkpt_axiom */
     size_t index;            /* likewise, or of the hypothesis */
     const record_move *move; /* the one at the foot of a pruned subtree */

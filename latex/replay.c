@@ -195,6 +195,11 @@ static lkpt_theorem remake(expansion *x, lemma *l) {
         return lkpt_hypothesis_theorem(x->k, source->index);
     case JOURNAL_CHAIN:
         return remake_chain(x, source);
+    case JOURNAL_RENAME:
+        return spend(x, x->mirror->term_count / 64)
+                   ? mirror_rename(x->mirror, x->lemmas[source->steps[0]->serial].theorem,
+                                   &source->renaming)
+                   : LKPT_NONE;
     case JOURNAL_PRUNE:
         return remake_pruned(x, l);
     default:

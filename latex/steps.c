@@ -157,7 +157,7 @@ static tree_step transition_of(const merging *m, bool decided) {
 }
 
 static tree_step step_of(const merging *m, visit foot) {
-    if (m->main->rule == LKPT_RULE_OPEN) {
+    if (m->main->rule == LKPT_RULE_OPEN || m->main->renaming != NULL) {
         return STEP_RULE;
     }
     if (m->detail == PICTURE_TRANSITIONS && tree_is_developed(foot.node)) {
@@ -177,6 +177,7 @@ static bool make_step(merging *m, visit foot) {
     node->step = step_of(m, foot);
     node->rule = m->main->rule;
     node->certificate = m->main->certificate;
+    node->renaming = m->main->renaming;
     node->rule_count = m->merged.rule_count;
     node->admissible = m->merged.admissible;
     node->lemma = m->merged.lemma;

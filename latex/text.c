@@ -237,6 +237,9 @@ static bool define_formulas(writer *w) {
                 ok = walk_term(&walk, l->formula, t->trouble);
             }
         }
+        for (size_t j = 0; ok && node->renaming != NULL && j < node->renaming->count; j++) {
+            ok = walk_term(&walk, node->renaming->from[j], t->trouble);
+        }
         ok = ok && (node->focus == LKPT_NONE || walk_term(&walk, node->focus, t->trouble));
     }
     return ok;
@@ -260,7 +263,13 @@ static void write_sequent(const writer *w, const tree_node *node) {
 static void write_proof(const writer *w, const tree_proof *proof) {
     for (size_t i = proof->first; i <= proof->root->serial; i++) {
         const tree_node *node = tree_node_at(w->t, i);
-        if (node->lemma != NULL) {
+        if (node->renaming != NULL) {
+            fprintf(w->out, "renaming %zu", node->lemma->number);
+            for (size_t j = 0; j < node->renaming->count; j++) {
+                write_formula(w, node->renaming->from[j]);
+                write_formula(w, node->renaming->to[j]);
+            }
+        } else if (node->lemma != NULL) {
             fprintf(w->out, "lemma %zu", node->lemma->number);
         } else {
             fputs(RULE_WORDS[node->rule], w->out);

@@ -54,10 +54,11 @@ typedef struct tree_node {
     tree_step step;
     size_t rule_count;
     bool admissible;
-    bool by_theory;          /* a leaf that needs more than a clash of literals */
-    bool propagates;         /* a cut or a Pol on a formula that is known to follow from Γ */
-    lkpt_formula selected;   /* from Γ, if anything is */
-    const tree_proof *lemma; /* that is cited; none for a fact of the theory about compounds */
+    bool by_theory;           /* a leaf that needs more than a clash of literals */
+    bool propagates;          /* a cut or a Pol on a formula that is known to follow from Γ */
+    lkpt_formula selected;    /* from Γ, if anything is */
+    const tree_proof *lemma;  /* that is cited; none for a fact of the theory about compounds */
+    const renaming *renaming; /* under which it is cited; NULL for none */
     const tree_certificate *certificate; /* of a leaf, if it is to be shown */
     const tree_list *left;               /* Γ, less the hypotheses */
     const tree_list *positive;

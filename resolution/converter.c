@@ -274,6 +274,10 @@ static fact convert(converter *c, const past_theorem *t, clause_list *steps) {
         return fact_of_leaf(c, tseitin_clause(c, convert_term(c, t->items[0]), t->index));
     case JOURNAL_AXIOM:
         return fact_of_leaf(c, res_axiom(c->d, convert_term(c, t->items[0]), t->index));
+    case JOURNAL_RENAME:
+        res_fail(c->d, "the proof renames a theorem by a symmetry, which resolution cannot do; "
+                       "give this option to the search, or prove with -o symmetry=false");
+        return (fact){0};
     default:
         return convert_lemma(c, t);
     }

@@ -235,45 +235,23 @@ static void take_move(history *h, const journal_line *line) {
 }
 
 static void take_line(history *h, const journal_line *line) {
-    switch (line->verb) {
-    case JOURNAL_SYMBOL:
-    case JOURNAL_NUMBER:
-    case JOURNAL_TERM:
-    case JOURNAL_CLAUSE:
+    const journal_role role = journal_role_of(line->verb);
+    if (role == JOURNAL_MAKES_TERM) {
         take_term(h, line);
-        break;
-    case JOURNAL_FORGET:
-        let_go(h, line->subject < 0 ? 0 : give_name(h, &h->theorem_names, line->subject, 0));
-        break;
-    case JOURNAL_ROOT:
-        give_name(h, &h->goal_names, line->subject, h->root);
-        break;
-    case JOURNAL_OPEN:
-        take_open(h, line);
-        break;
-    case JOURNAL_PREMISE:
-        take_premise(h, line);
-        break;
-    case JOURNAL_SELECT:
-    case JOURNAL_SIDE:
-    case JOURNAL_POLARISE:
-    case JOURNAL_CUT:
-    case JOURNAL_THEORY:
-    case JOURNAL_STEP:
-    case JOURNAL_GENERAL_CUT:
-    case JOURNAL_IDENTITY:
-    case JOURNAL_LEMMA:
-    case JOURNAL_UNDO:
-    case JOURNAL_PRUNE:
-        take_move(h, line);
-        break;
-    case JOURNAL_COLLECT:
-    case JOURNAL_DISCARD:
-    case JOURNAL_MODEL:
-    case JOURNAL_NOTE:
-        break;
-    default:
+    } else if (line->verb == JOURNAL_RENAME) {
+        add_theorem(h, line, 0, 0); /* it is refused if the refutation needs it */
+    } else if (role == JOURNAL_MAKES_THEOREM) {
         take_theorem(h, line);
+    } else if (role == JOURNAL_MOVES) {
+        take_move(h, line);
+    } else if (line->verb == JOURNAL_FORGET) {
+        let_go(h, line->subject < 0 ? 0 : give_name(h, &h->theorem_names, line->subject, 0));
+    } else if (line->verb == JOURNAL_ROOT) {
+        give_name(h, &h->goal_names, line->subject, h->root);
+    } else if (line->verb == JOURNAL_OPEN) {
+        take_open(h, line);
+    } else if (line->verb == JOURNAL_PREMISE) {
+        take_premise(h, line);
     }
 }
 

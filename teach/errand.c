@@ -54,9 +54,8 @@ static bool is_step(journal_verb verb) {
 
 static bool changes_tree(const recorder *r) {
     const journal_verb verb = r->line.verb;
-    const bool is_move = is_step(verb) || verb == JOURNAL_SIDE || verb == JOURNAL_POLARISE ||
-                         verb == JOURNAL_STEP || verb == JOURNAL_IDENTITY || verb == JOURNAL_UNDO;
-    return is_move && r->in_tree.items[r->line.subject];
+    return journal_role_of(verb) == JOURNAL_MOVES && verb != JOURNAL_PRUNE &&
+           r->in_tree.items[r->line.subject];
 }
 
 static bool append_line(recorder *r, const char *line) {

@@ -113,6 +113,7 @@ int outputs_open(outputs *out, invocation *call) {
     }
     call->session.observer =
         (session_observer){out, take_text, take_restart, take_question, take_answer};
+    call->session.for_resolution = exports_are_wanted(call);
     out->picture = wants_picture(call) ? picture_new() : NULL;
     out->refutation = exports_are_wanted(call) ? export_new() : NULL;
     if ((wants_picture(call) && out->picture == NULL) ||

@@ -100,7 +100,8 @@ static void print_verified(const invocation *call, const session_tally *tally,
         res_print_figures(stdout, "", &tally->refutation);
     }
     printf("fragment: %s\n", lkpt_fragment_name(call->session.fragment));
-    printf("trusted: the %s reader, the kernel%s%s%s%s%s%s; no plugin\n", readers[format],
+    printf("trusted: the %s reader, the kernel%s%s%s%s%s%s%s; no plugin\n", readers[format],
+           tally->renamings > 0 ? ", its renaming rule" : "",
            tally->farkas > 0 ? ", the Farkas checker" : "",
            tally->congruence > 0 ? ", the congruence checker" : "",
            tally->cells > 0 ? ", the cell checker" : "",

@@ -21,6 +21,7 @@ typedef struct {
     handles members;
     handles steps;
     bool out_of_memory;
+    bool asymmetric; /* a renaming is no symmetry of the problem and of the cube, each by itself */
 } graft;
 
 static bool add(graft *g, handles *list, const uint64_t *items, size_t count) {
@@ -159,8 +160,64 @@ static lkpt_theorem prune(void *context, lkpt_goal goal) {
     return t;
 }
 
-static const replay_stand_ins STAND_INS = {hypothesis, hypothesis_theorem, chain,
-                                           root,       open_tree,          prune};
+/* Adds the step that makes `a` true once the arguments of C before it are, if it needs one. */
+static bool add_step_for_image(graft *g, lkpt_formula a) {
+    if (lkpt_is_connective(lkpt_kind_of(g->k, a))) {
+        return add_one(g, &g->steps, lkpt_unfold(g->k, lkpt_not(a), 0));
+    }
+    for (size_t i = 0; i < g->size; i++) {
+        if (a == g->literals[i]) {
+            return true;
+        }
+    }
+    lkpt_theorem turned = LKPT_NONE; /* b = c for c = b */
+    for (size_t i = 0; i < g->size && turned == LKPT_NONE; i++) {
+        const lkpt_formula members[] = {lkpt_not(g->literals[i]), a};
+        turned = lkpt_certify(g->k, members, 2, &(lkpt_certificate){.checker = LKPT_CONGRUENCE});
+    }
+    return add_one(g, &g->steps, turned);
+}
+
+/* From `renamed`, the image of t, the same with C⊥ in place of its image. */
+static lkpt_theorem restore_guard(graft *g, lkpt_theorem t, lkpt_theorem renamed) {
+    lkpt_theorem_info info = {0};
+    bool ok = lkpt_inspect_theorem(g->k, renamed, &info);
+    lkpt_formula image = g->guard;
+    g->members.count = g->steps.count = 0;
+    for (size_t i = 0; ok && i < info.size; i++) {
+        if (lkpt_member(g->k, t, i) == lkpt_not(g->guard)) {
+            image = lkpt_not(lkpt_member(g->k, renamed, i));
+        } else {
+            ok = add_one(g, &g->members, lkpt_member(g->k, renamed, i));
+        }
+    }
+    ok = ok && add(g, &g->steps, g->clauses.items, g->clauses.count);
+    for (size_t i = 0; ok && i < 2 * g->size; i++) {
+        const lkpt_formula a = lkpt_arg(g->k, image, i);
+        ok = a == lkpt_arg(g->k, g->guard, i) || add_step_for_image(g, a);
+    }
+    ok = ok && add_one(g, &g->steps, lkpt_unfold(g->k, lkpt_not(image), 0)) &&
+         add(g, &g->steps, &renamed, 1);
+    const lkpt_theorem result = ok ? guarded_chain(g, g->steps.items, g->steps.count) : LKPT_NONE;
+    for (size_t i = g->clauses.count; i < g->steps.count; i++) {
+        lkpt_forget(g->k, g->steps.items[i]);
+    }
+    return result;
+}
+
+static lkpt_theorem renaming(void *context, lkpt_theorem t, const lkpt_term *from,
+                             const lkpt_term *to, size_t count) {
+    graft *g = context;
+    lkpt_theorem result = lkpt_rename(g->k, t, from, to, count);
+    if (result != LKPT_NONE && is_guarded(g, t)) {
+        result = restore_guard(g, t, result);
+    }
+    g->asymmetric = result == LKPT_NONE && lkpt_refusal(g->k) == LKPT_SIDE_CONDITION;
+    return result;
+}
+
+static const replay_stand_ins STAND_INS = {
+    hypothesis, hypothesis_theorem, chain, root, open_tree, prune, renaming};
 
 /* Before and after the proof. */
 
@@ -264,6 +321,11 @@ bool graft_proof(cube_tree *tree, const cube *leaf, playback *proof, const lkpt_
     }
     if (!ok && g.out_of_memory) {
         message_no_memory(tree->error);
+    } else if (!ok && g.asymmetric) {
+        message_set(tree->error,
+                    "%s: it uses a symmetry that the whole problem lacks; prove this leaf with -o "
+                    "symmetry=false",
+                    proof->path);
     }
     end(&g, steps);
     return ok;

@@ -5,6 +5,9 @@
  * rests on one gets the one further member C⊥. A chain that held still holds, as it only assumes
  * more. The proof's trees become side trees with the cube on the left.
  *
+ * A renaming also renames C⊥, which is then put back. That takes a symmetry of the problem and of
+ * the cube, each by itself. One that holds only of the two together cannot be grafted.
+ *
  * Only the kernel's public calls are made, so nothing here has to be trusted. The file is read
  * once, and all that it made is freed before the next.
  */

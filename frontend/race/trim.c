@@ -74,22 +74,11 @@ static const char *cite_all(trimmer *t, char *text) {
 
 /* The numbers of the kind that a line defines, if that is all it does. */
 static trim_numbers *defined_by(trimmer *t, journal_verb verb) {
-    switch (verb) {
-    case JOURNAL_SYMBOL:
-    case JOURNAL_NUMBER:
-    case JOURNAL_TERM:
-    case JOURNAL_CLAUSE:
+    const journal_role role = journal_role_of(verb);
+    if (role == JOURNAL_MAKES_TERM) {
         return &t->terms;
-    case JOURNAL_CHAIN:
-    case JOURNAL_UNFOLD:
-    case JOURNAL_AXIOM:
-    case JOURNAL_FARKAS:
-    case JOURNAL_CONGRUENCE:
-    case JOURNAL_CELL:
-        return &t->theorems;
-    default:
-        return NULL;
     }
+    return role == JOURNAL_MAKES_THEOREM ? &t->theorems : NULL;
 }
 
 /* Before this line the number stands for another object, or for none. */

@@ -68,6 +68,15 @@ LKPT_API lkpt_theorem lkpt_unfold(lkpt_kernel *k, lkpt_formula a, size_t i);
  */
 LKPT_API lkpt_theorem lkpt_axiom(lkpt_kernel *k, lkpt_term t, size_t i);
 
+/* The theorem t with each constant from[i] replaced by to[i], member by member. That must permute
+ * declared constants within their sorts, and map the hypotheses in force to themselves, up to the
+ * polarity, order, nesting and repetition in ∧ and ∨, and the order in = and `distinct`. The result
+ * rests on the hypotheses and the current level. Needs LKPT_FULL; a strategy asks lkpt_may_rename.
+ * A call takes time in the size of the hypotheses, unless it permutes only constants that swaps
+ * have connected since the question was asked. */
+LKPT_API lkpt_theorem lkpt_rename(lkpt_kernel *k, lkpt_theorem t, const lkpt_term *from,
+                                  const lkpt_term *to, size_t count);
+
 typedef enum {
     /* `numbers` has one coefficient a member. The negation of each member is read as p ≤ 0, p < 0
      * or p = 0, with p its smaller side less its greater (for =, its left less its right). If p's

@@ -3,6 +3,7 @@
  * For each open leaf, the engine assumes the leaf's local formulas. It either finds a model, which
  * refutes the whole question, or proves a theorem, which closes the leaf as a lemma.
  */
+#include "cdcl/symmetry.h"
 #include "common/engine/engine.h"
 #include "common/lemma_leaves.h"
 
@@ -49,7 +50,9 @@ static bool solve_leaf(void *context, lkpt_goal leaf, const lkpt_formula *assump
     engine *e = ((cdcl *)context)->engine;
     lkpt_kernel *k = lkpt_run_kernel(run);
     lkpt_theorem core = LKPT_NONE;
-    const engine_answer answer = engine_solve(e, assumptions, count, &core);
+    const engine_answer answer = lkpt_option_number(run, "symmetry") && lkpt_may_rename(run)
+                                     ? solve_up_to_symmetry(run, e, assumptions, count, &core)
+                                     : engine_solve(e, assumptions, count, &core);
     const lkpt_assignment *model = answer == ENGINE_SATISFIABLE ? engine_model(e, &count) : NULL;
     engine_begin_proof(e);
     const bool refused =
@@ -120,6 +123,8 @@ static const lkpt_option OPTIONS[] = {
     {"flatten-ite", LKPT_OPTION_BOOL, "true", "read nested ites of numbers as one list of cases"},
     {"factor-ite", LKPT_OPTION_BOOL, "true", "state the range and stride of an ite's leaves"},
     {"equality-lemmas", LKPT_OPTION_BOOL, "true", "learn transitivity and congruence on new atoms"},
+    {"symmetry", LKPT_OPTION_BOOL, "true", "break symmetries between constants"},
+    {"symmetry-delay", LKPT_OPTION_INTEGER, "50", "conflicts before it looks for them"},
     {0}};
 
 LKPT_PLUGIN(.name = "cdcl", .summary = "conflict-driven clause learning modulo theories",

@@ -80,10 +80,12 @@ judge_random() {
     fi
 }
 
-# random_problem LOGIC SEED writes a file and prints its name. The logic CNF stands for DIMACS.
+# random_problem LOGIC SEED writes a file and prints its name. The logic CNF stands for DIMACS,
+# and SYMMETRIC for QF_UF with interchangeable constants.
 random_problem() {
     local kind=smt file=$1-$2.smt2
     [[ $1 != CNF ]] || kind=cnf file=$1-$2.cnf
+    [[ $1 != SYMMETRIC ]] || kind=symmetric
     awk -v logic="$1" -v seed="$2" -v batch="${BATCH:-0}" -f "$SOURCE_DIR/bench/random.awk" \
         -f "$judge_dir/random_$kind.awk" >"$file"
     printf '%s\n' "$file"

@@ -21,6 +21,10 @@ test_random_equalities_agree_with_z3() {
     agree QF_UF 4
 }
 
+test_random_symmetric_and_nearly_symmetric_problems_agree_with_z3() {
+    agree SYMMETRIC 6 -o symmetry-delay=0
+}
+
 test_random_integer_arithmetic_agrees_with_z3() {
     agree QF_IDL,QF_LIA,QF_LIRA 2
 }

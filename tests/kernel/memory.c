@@ -51,10 +51,13 @@ static void use_everything(void) {
     RETRY(lkpt_assert(host, term("(or- (> (+ w (* 2 x)) 1) p)")));
     RETRY(lkpt_assert_clause(host, (lkpt_formula[]){term("~p")}, 1));
     RETRY(lkpt_axiom(k, term("(mod i 3)"), 0));
+    const lkpt_term twins[] = {term("a"), term("b"), term("a")};
+    RETRY(lkpt_assert(host, term("(or+ (P (g a b)) (and- (= a b) q) (P (g b a)))")));
+    RETRY(lkpt_rename(k, hypothesis(2), twins, twins + 1, 2));
     RETRY(lkpt_unfold(k, term("(or+ p q r)"), 0));
     RETRY(congruence("~(= a b) (= (f a) (f b))", "(f a) (f b)"));
     RETRY(ask("(P (f a))", "", ""));
-    RETRY(satisfy("w 2 (P (f a)) (and+)"));
+    RETRY(satisfy("w 2 q (and+) (P (f a)) (and+)"));
     RETRY(t = farkas("~(> (+ w (* 2 x)) 1) (> w (* -2 x))", "1 1"));
     const lkpt_theorem bound = t;
     RETRY(t = chain("(> w (* -2 x))", hypothesis(1), hypothesis(0), bound));

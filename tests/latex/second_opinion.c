@@ -40,6 +40,9 @@ static int numbers[MAX_NUMBERS], tallies[2 * MAX_FORMULAS];
 static int depth, lemma_count, number_count, visit, line_number;
 static list hypotheses;
 static FILE *theory;
+static FILE *lets; /* the theory's definitions again, each as the start of a `let` */
+static char *let_text;
+static size_t let_size, let_count;
 static char *line;
 
 static void require(bool condition, const char *complaint) {
@@ -442,6 +445,42 @@ static sequent read_sequent(char *text) {
     return s;
 }
 
+static void write_assumptions(const sequent *s) {
+    fputs(" (and true", theory);
+    for (int i = 0; i < s->left.count + s->right.count; i++) {
+        write_formula(i < s->left.count ? s->left.at[i] : -s->right.at[i - s->left.count]);
+    }
+    fputs(")", theory);
+}
+
+/* Asks whether what s assumes implies what `cited` does, once the constants are replaced. */
+static void ask_renamed(const sequent *s, const sequent *cited, char *pairs) {
+    fputs("(push) (assert (not (let (", theory);
+    for (int from = read_number(&pairs); from != 0; from = read_number(&pairs)) {
+        require(from > 0 && formulas[from].inner.count == 1, "not a constant");
+        fprintf(theory, "(t%d t%d)", from, read_number(&pairs));
+    }
+    require(fflush(lets) == 0, "too large");
+    fprintf(theory, ") %s", let_text);
+    write_assumptions(cited);
+    for (size_t i = 0; i < let_count; i++) {
+        fputs(")", theory);
+    }
+    fputs("))) (assert", theory);
+    write_assumptions(s);
+    fputs(") (check-sat) (pop)\n", theory);
+}
+
+static void read_renaming(int number, char *text) {
+    require(number >= 1 && number <= lemma_count, "that lemma is not proved yet");
+    const sequent s = read_sequent(text + strcspn(text, ":"));
+    require(s.focus == 0 && lemmas[number - 1].focus == 0, "not an instance of its rule");
+    ask_renamed(&(sequent){.left = hypotheses}, &(sequent){.left = hypotheses}, text);
+    ask_renamed(&s, &lemmas[number - 1], text);
+    require(depth + 1 < MAX_SEQUENTS, "too deep");
+    stack[depth++] = s;
+}
+
 static void define(int number, int new_shape, list parts) {
     require(number > 0 && formulas[number].shape == UNDEFINED, "defined twice");
     bool binary = new_shape == AND_POS || new_shape == AND_NEG;
@@ -461,6 +500,12 @@ static void read_connective(int number, bool positive, char *text) {
         write_formula(parts.at[i]);
     }
     fprintf(theory, "))\n");
+    if (parts.count > 0) {
+        fprintf(lets, "(let ((t%d (and (%s t%d) (%s t%d)))) ", number,
+                parts.at[0] < 0 ? "not" : "and", abs(parts.at[0]), parts.at[1] < 0 ? "not" : "and",
+                abs(parts.at[1]));
+        let_count++;
+    }
 }
 
 /* A literal also occurs where it is part of a term, as in ite(p, x, y). The terms are t1, t2 and so
@@ -468,6 +513,13 @@ static void read_connective(int number, bool positive, char *text) {
 static void read_smt(char *text) {
     fputs(text, theory);
     text[strcspn(text, ";")] = '\0';
+    int defined = 0;
+    int body = 0;
+    if (sscanf(text, "(define-fun t%d () %*s %n", &defined, &body) ==
+        1) { /* NOLINT(cert-err34-c) */
+        fprintf(lets, "(let ((t%d %.*s) ", defined, (int)strcspn(text + body, "\n"), text + body);
+        let_count++;
+    }
     list terms = {&numbers[number_count], 0};
     while ((text = strstr(text, " t")) != NULL) {
         text += 2;
@@ -495,6 +547,8 @@ static bool read_line(char *text) {
     } else if (strcmp(word, "proved") == 0) {
         require(depth == 1 && number == lemma_count + 1 && number < MAX_SEQUENTS, "not one tree");
         lemmas[lemma_count++] = stack[--depth];
+    } else if (strcmp(word, "renaming") == 0) {
+        read_renaming(number, text);
     } else if (strcmp(word, "question") == 0) {
         sequent question = read_sequent(text);
         require(depth == 1 && question.focus == 0, "not one tree");
@@ -511,7 +565,8 @@ static bool read_line(char *text) {
 int main(int argc, char **argv) {
     require(argc == 2, "usage: second-opinion THEORY.smt2 <TREE");
     theory = fopen(argv[1], "w");
-    require(theory != NULL, "cannot write the theory's leaves");
+    lets = open_memstream(&let_text, &let_size);
+    require(theory != NULL && lets != NULL, "cannot write the theory's leaves");
     size_t capacity = 0;
     do {
         line_number++;

@@ -117,8 +117,19 @@ engine_answer engine_solve(engine *e, const lkpt_formula *assumptions, size_t co
                            lkpt_theorem *core) {
     query q = {assumptions, count, LKPT_NONE, ENGINE_UNKNOWN};
     engine_attempt(e, solve, &q);
+    e->pause.stops = NULL;
     *core = q.core;
     return q.answer;
+}
+
+void engine_plan_pause(engine *e, engine_pause pause) {
+    e->pause = pause;
+    e->pause.conflicts += e->count.conflicts;
+}
+
+void engine_replace_core(engine *e, lkpt_theorem t) {
+    forget_theorem(&e->port, e->core);
+    e->core = t;
 }
 
 lkpt_theorem engine_take_core(engine *e) {

@@ -44,7 +44,17 @@ bool engine_add_lemma(engine *e, lkpt_theorem t);
  * until the next call. */
 engine_answer engine_solve(engine *e, const lkpt_formula *assumptions, size_t count,
                            lkpt_theorem *core);
-/* Makes that theorem the caller's to forget. Only for an engine that reads no hypotheses. */
+/* Once the next search has had so many conflicts, and if it has theory atoms, it asks `stops`,
+ * which may not call the engine. On true it answers ENGINE_UNKNOWN, and is not spent. */
+typedef struct {
+    uint64_t conflicts;
+    bool (*stops)(void *context);
+    void *context;
+} engine_pause;
+void engine_plan_pause(engine *e, engine_pause pause);
+/* Puts t in the place of the latest core, and takes it over. */
+void engine_replace_core(engine *e, lkpt_theorem t);
+/* Makes the core the caller's to forget. Only for an engine that reads no hypotheses. */
 lkpt_theorem engine_take_core(engine *e);
 /* After ENGINE_SATISFIABLE; lasts until the next call. NULL on failure. */
 const lkpt_assignment *engine_model(engine *e, size_t *count);

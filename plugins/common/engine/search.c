@@ -74,6 +74,15 @@ static literal next_decision(engine *e) {
     return variable == NO_INDEX ? NO_LITERAL : choose_phase(e, variable);
 }
 
+static bool pauses(engine *e) {
+    const engine_pause pause = e->pause;
+    if (!pause.stops || e->count.conflicts < pause.conflicts) {
+        return false;
+    }
+    e->pause.stops = NULL;
+    return e->modulo_theories && pause.stops(pause.context);
+}
+
 engine_answer search(engine *e, const lkpt_formula *assumptions, size_t count, lkpt_theorem *core) {
     const bool tracing = e->settings.hypotheses && lkpt_tracing(e->port.run);
     forget_theorem(&e->port, e->core);
@@ -97,6 +106,9 @@ engine_answer search(engine *e, const lkpt_formula *assumptions, size_t count, l
         schedule_upkeep(e);
         if (has_intake(e)) {
             continue;
+        }
+        if (pauses(e)) {
+            return ENGINE_UNKNOWN;
         }
         const literal l = next_decision(e);
         if (l == NO_LITERAL) {

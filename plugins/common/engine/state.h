@@ -159,6 +159,7 @@ struct engine {
 
     literal_vec assumptions; /* the one at index i is the decision of level i + 1 */
     lkpt_theorem core;       /* of the latest search, if it had assumptions */
+    engine_pause pause;      /* with the total of conflicts at which it is due */
     handle_vec assumed;      /* as the caller wrote them */
 
     literal_vec learned;

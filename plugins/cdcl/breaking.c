@@ -6,7 +6,7 @@
  */
 #include "cdcl/symmetry_state.h"
 
-enum { TWINS_TIMES_TERMS = 320 };
+enum { LONGEST_CHOICE = 32 };
 
 static unsigned size_of(twin_set set) {
     return (unsigned)__builtin_popcountll(set);
@@ -49,23 +49,20 @@ static uint32_t list_terms(symmetry *s, twin_set among, twin_set free) {
         }
     }
     qsort(s->items.at, s->items.count, sizeof *s->items.at, compare_keys);
-    /* The discharge takes time in the square of the length, for each pair of twins. */
-    const uint32_t room = TWINS_TIMES_TERMS / s->twin_count;
-    const uint32_t longest = room < LONGEST_CHOICE ? room : LONGEST_CHOICE;
-    const uint32_t count = s->items.count < longest ? s->items.count : longest;
+    const uint32_t count = s->items.count < LONGEST_CHOICE ? s->items.count : LONGEST_CHOICE;
     for (uint32_t i = 0; i < count; i++) {
         VEC_PUSH(s->terms, (uint32_t)s->items.at[i]);
     }
     return count;
 }
 
-/* A connective cannot have one argument, so a lone one is repeated. */
-static lkpt_formula connect(symmetry *s, lkpt_kind kind, handle_vec *arguments) {
-    if (arguments->count == 1) {
-        const lkpt_formula lone = arguments->at[0];
-        VEC_PUSH(*arguments, lone);
+/* Of s->items. A connective cannot have one argument, so a lone one is repeated. */
+static lkpt_formula connect(symmetry *s, lkpt_kind kind) {
+    if (s->items.count == 1) {
+        const lkpt_formula lone = s->items.at[0];
+        VEC_PUSH(s->items, lone);
     }
-    return granted(s, lkpt_make(s->k, kind, arguments->at, arguments->count));
+    return granted(s, lkpt_make(s->k, kind, s->items.at, s->items.count));
 }
 
 static lkpt_formula has_other_value(symmetry *s, const domain *d, twin_set among) {
@@ -76,7 +73,7 @@ static lkpt_formula has_other_value(symmetry *s, const domain *d, twin_set among
             VEC_PUSH(s->items, has_value(s, d, value));
         }
     }
-    return connect(s, LKPT_OR_NEG, &s->items);
+    return connect(s, LKPT_OR_NEG);
 }
 
 /* Returns the twins that are no longer free. */
@@ -85,18 +82,15 @@ static twin_set add_choice(symmetry *s, twin_set among, twin_set free) {
     c.term_count = list_terms(s, among, free);
     const uint32_t *terms = s->terms.at + c.first_term;
     twin_set mentioned = (twin_set)1 << c.chosen;
-    s->clauses.count = 0;
-    for (uint32_t i = 0; i < c.term_count; i++) {
-        const lkpt_formula other = has_other_value(s, &s->domains.at[terms[i]], among);
-        mentioned |= s->domains.at[terms[i]].twins & ~among;
-        s->items.count = 0;
-        VEC_PUSH(s->items, other);
-        for (uint32_t j = 0; j <= i; j++) {
-            VEC_PUSH(s->items, has_value(s, &s->domains.at[terms[j]], s->twins[c.chosen]));
-        }
-        VEC_PUSH(s->clauses, connect(s, LKPT_OR_NEG, &s->items));
+    c.formula = granted(s, lkpt_make(s->k, LKPT_AND_POS, NULL, 0));
+    for (uint32_t i = c.term_count; i-- > 0;) {
+        const domain *d = &s->domains.at[terms[i]];
+        const lkpt_formula other = has_other_value(s, d, among);
+        const lkpt_formula later = granted(s, lkpt_make2(s->k, LKPT_AND_POS, other, c.formula));
+        c.formula =
+            granted(s, lkpt_make2(s->k, LKPT_OR_NEG, has_value(s, d, s->twins[c.chosen]), later));
+        mentioned |= d->twins & ~among;
     }
-    c.formula = connect(s, LKPT_AND_POS, &s->clauses);
     VEC_PUSH(s->choices, c);
     s->domains.at[terms[0]].spent = true;
     return mentioned;
@@ -119,12 +113,12 @@ void make_choices(symmetry *s) {
     if (s->choices.count == 0) {
         return;
     }
-    s->clauses.count = 0;
+    s->items.count = 0;
     for (uint32_t i = 0; i < s->choices.count; i++) {
-        VEC_PUSH(s->clauses, s->choices.at[i].formula);
+        VEC_PUSH(s->items, s->choices.at[i].formula);
     }
+    VEC_PUSH(s->assumed, connect(s, LKPT_AND_POS));
     for (size_t i = 0; i < s->assumption_count; i++) {
         VEC_PUSH(s->assumed, s->assumptions[i]);
     }
-    VEC_PUSH(s->assumed, connect(s, LKPT_AND_POS, &s->clauses));
 }

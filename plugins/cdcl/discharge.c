@@ -34,52 +34,33 @@ static lkpt_theorem conclude(symmetry *s, lkpt_formula extra) {
 
 /* The engine has the clause already, however it was nested and oriented. */
 static void prove_domain(symmetry *s, domain *d) {
-    s->items.count = s->clauses.count = 0;
+    s->items.count = s->equations.count = 0;
     for (uint32_t i = 0; i < d->size; i++) {
-        VEC_PUSH(s->clauses, has_value(s, d, s->values.at[d->first_value + i]));
-        VEC_PUSH(s->items, lkpt_not(VEC_LAST(s->clauses)));
+        VEC_PUSH(s->equations, has_value(s, d, s->values.at[d->first_value + i]));
+        VEC_PUSH(s->items, lkpt_not(VEC_LAST(s->equations)));
     }
     lkpt_theorem core = LKPT_NONE;
     if (engine_solve(s->engine, s->items.at, s->items.count, &core) != ENGINE_UNSATISFIABLE) {
         escape_with("the search has stopped");
     }
-    d->theorem = scaffold(s, lkpt_chain(s->k, s->clauses.at, s->clauses.count, &core, 1));
+    d->theorem = scaffold(s, lkpt_chain(s->k, s->equations.at, s->equations.count, &core, 1));
 }
 
-/* The last choice, as made of each twin in turn. */
+/* What is left of the last choice, as made of each twin, and the theorems that refute it. */
 typedef struct {
-    const choice *choice;
+    twin_set among;
     lkpt_formula formulas[MOST_TWINS];
     lkpt_theorem refutations[MOST_TWINS];
-    lkpt_theorem others[LONGEST_CHOICE]; /* Oᵢ holds */
 } cases;
 
-/* Steps to a conflict, given Oᵢ for the terms before `first`, and that this term has the twin. */
-static void add_case(symmetry *s, const cases *all, unsigned twin, uint32_t first) {
-    const lkpt_formula formula = all->formulas[twin];
-    for (uint32_t i = 0; i < all->choice->term_count; i++) {
-        if (i < first) {
-            VEC_PUSH(s->steps, all->others[i]);
-        }
-        add_unfolding(s, lkpt_not(lkpt_arg(s->k, formula, i)), i < first ? 0 : 1 + first);
+/* The term has none of the twins as its value, since that would make one of the formulas true. */
+static lkpt_theorem prove_other_value(symmetry *s, const cases *all, const domain *d) {
+    for (twin_set rest = all->among; rest; rest &= rest - 1) {
+        VEC_PUSH(s->steps, all->refutations[first_twin(rest)]);
+        add_unfolding(s, lkpt_not(all->formulas[first_twin(rest)]), 0);
     }
-    add_unfolding(s, lkpt_not(formula), 0);
-    VEC_PUSH(s->steps, all->refutations[twin]);
-}
-
-static lkpt_theorem prove_other_value(symmetry *s, const cases *all, uint32_t i) {
-    const choice *c = all->choice;
-    const domain *d = &s->domains.at[s->terms.at[c->first_term + i]];
-    s->items.count = 0;
-    for (twin_set rest = c->among; rest; rest &= rest - 1) {
-        add_case(s, all, first_twin(rest), i);
-        const lkpt_formula equation = has_value(s, d, s->twins[first_twin(rest)]);
-        VEC_PUSH(s->items, scaffold(s, conclude(s, lkpt_not(equation))));
-    }
-    for (uint32_t j = 0; j < s->items.count; j++) {
-        VEC_PUSH(s->steps, s->items.at[j]);
-    }
-    const lkpt_formula other = lkpt_arg(s->k, lkpt_arg(s->k, c->formula, i), 0);
+    const lkpt_formula later = lkpt_arg(s->k, all->formulas[first_twin(all->among)], 1);
+    const lkpt_formula other = lkpt_arg(s->k, later, 0);
     for (size_t j = 0; j < lkpt_arity(s->k, other); j++) {
         add_unfolding(s, lkpt_not(other), j);
     }
@@ -87,10 +68,25 @@ static lkpt_theorem prove_other_value(symmetry *s, const cases *all, uint32_t i)
     return scaffold(s, conclude(s, other));
 }
 
+/* From refutations of t = c ∨ (O ∧ N) to those of N. */
+static void pass_term(symmetry *s, cases *all, const domain *d) {
+    const lkpt_theorem other = prove_other_value(s, all, d);
+    for (twin_set rest = all->among; rest; rest &= rest - 1) {
+        const unsigned twin = first_twin(rest);
+        const lkpt_formula later = lkpt_arg(s->k, all->formulas[twin], 1);
+        VEC_PUSH(s->steps, other);
+        add_unfolding(s, lkpt_not(later), 0);
+        add_unfolding(s, lkpt_not(all->formulas[twin]), 1);
+        VEC_PUSH(s->steps, all->refutations[twin]);
+        all->formulas[twin] = lkpt_arg(s->k, later, 1);
+        all->refutations[twin] = scaffold(s, conclude(s, lkpt_not(all->formulas[twin])));
+    }
+}
+
 /* The theorem has s->members, of which the last denies the choice. The result lacks that one. */
 static lkpt_theorem discharge_choice(symmetry *s, const choice *c, lkpt_theorem t) {
     const uint32_t kept = s->scaffold.count;
-    cases all = {.choice = c};
+    cases all = {.among = c->among};
     s->members.count--;
     for (twin_set rest = c->among; rest; rest &= rest - 1) {
         const unsigned twin = first_twin(rest);
@@ -101,16 +97,17 @@ static lkpt_theorem discharge_choice(symmetry *s, const choice *c, lkpt_theorem 
         all.formulas[twin] = lkpt_not(lkpt_member(s->k, all.refutations[twin], s->members.count));
     }
     for (uint32_t i = 0; i < c->term_count; i++) {
-        all.others[i] = prove_other_value(s, &all, i);
+        pass_term(s, &all, &s->domains.at[s->terms.at[c->first_term + i]]);
     }
-    add_case(s, &all, c->chosen, c->term_count);
+    add_unfolding(s, lkpt_not(all.formulas[c->chosen]), 0);
+    VEC_PUSH(s->steps, all.refutations[c->chosen]);
     t = conclude(s, LKPT_NONE);
     forget_scaffold(s, kept);
     return t;
 }
 
 void discharge(symmetry *s, lkpt_theorem core) {
-    const lkpt_formula denial = lkpt_not(VEC_LAST(s->assumed));
+    const lkpt_formula denial = lkpt_not(s->assumed.at[0]);
     lkpt_theorem_info info = {0};
     lkpt_inspect_theorem(s->k, core, &info);
     for (size_t i = 0; i < info.size; i++) {

@@ -38,7 +38,7 @@ static bool rests_on_choices(const symmetry *s, lkpt_theorem core) {
     lkpt_inspect_theorem(s->k, core, &info);
     bool found = false;
     for (size_t i = 0; i < info.size; i++) {
-        found |= lkpt_member(s->k, core, i) == lkpt_not(VEC_LAST(s->assumed));
+        found |= lkpt_member(s->k, core, i) == lkpt_not(s->assumed.at[0]);
     }
     return found;
 }
@@ -47,6 +47,9 @@ static engine_answer solve_with_choices(symmetry *s, lkpt_theorem *core) {
     lkpt_trace(s->run, "Assume %u choices among %u interchangeable constants", s->choices.count,
                s->twin_count);
     lkpt_stat(s->run, "symmetric-constants", s->twin_count);
+    if (lkpt_option_number(s->run, "symmetry-folding")) {
+        engine_plan_folding(s->engine);
+    }
     const engine_answer answer = engine_solve(s->engine, s->assumed.at, s->assumed.count, core);
     if (answer != ENGINE_UNSATISFIABLE || !rests_on_choices(s, *core)) {
         return answer;
@@ -78,6 +81,6 @@ engine_answer solve_up_to_symmetry(lkpt_run *run, engine *e, const lkpt_formula 
     table_free(&s.distinct_hashes);
     FREE_ALL(s.domains.at, s.values.at, s.vertices.at, s.edges.at, s.by_term.at, s.listed.at,
              s.conjuncts.at, s.hashes.at, s.pending.at, s.classes.at, s.choices.at, s.terms.at,
-             s.assumed.at, s.items.at, s.clauses.at, s.members.at, s.steps.at, s.scaffold.at);
+             s.assumed.at, s.items.at, s.equations.at, s.members.at, s.steps.at, s.scaffold.at);
     return answer;
 }

@@ -5,7 +5,7 @@
 #include "common/engine/engine.h"
 #include "table.h"
 
-enum { MOST_TWINS = 64, LONGEST_CHOICE = 32 };
+enum { MOST_TWINS = 64 };
 typedef uint64_t twin_set; /* bit i stands for twins[i] */
 
 /* A subterm of the question or the hypotheses. It comes after its arguments. */
@@ -31,8 +31,8 @@ typedef struct {
 /* "If any of these terms has one of the twins `among` as its value, the first that does has the
  * value twins[chosen]." Neither the terms nor the choices before mention one of `among`.
  *
- * For terms t₁ … tₘ and the chosen c, the formula is K₁ ∧ … ∧ Kₘ, where Kᵢ is
- * Oᵢ ∨ t₁ = c ∨ … ∨ tᵢ = c, and Oᵢ says that tᵢ has one of its other values. */
+ * For terms t₁ … tₘ and the chosen c, the formula is t₁ = c ∨ (O₁ ∧ (t₂ = c ∨ (O₂ ∧ … ⊤))), where
+ * Oᵢ says that tᵢ has a value that is not `among`. */
 typedef struct {
     lkpt_formula formula;
     twin_set among;
@@ -47,6 +47,7 @@ typedef struct {
     engine *engine;
     const lkpt_formula *assumptions;
     size_t assumption_count;
+    handle_vec items; /* for any short-lived list */
 
     /* twins.c */
     VEC(domain) domains;
@@ -66,12 +67,11 @@ typedef struct {
     /* breaking.c */
     VEC(choice) choices;
     index_vec terms;    /* of the choices, as domains */
-    handle_vec assumed; /* the question's assumptions, and then the conjunction of the choices */
-    handle_vec items;
-    handle_vec clauses;
+    handle_vec assumed; /* the conjunction of the choices, and then the question's assumptions */
 
     /* discharge.c */
     handle_vec members;
+    handle_vec equations;
     handle_vec steps;
     handle_vec scaffold; /* theorems to forget */
     lkpt_theorem proved;

@@ -1,7 +1,7 @@
 /* From atoms to edges, and the choice between the two solvers. */
 #include "difference/graph.h"
 
-enum { MOST_DENSE_VERTICES = 1000, LEAST_DENSE_DEGREE = 6 };
+enum { MOST_DENSE_VERTICES = 1000, LEAST_DENSE_DEGREE = 6, MOST_SAVED_CELLS = 1 << 20 };
 
 /* No path may weigh more, so that sums of a few paths cannot overflow. */
 static const int64_t HEAVIEST_PATH = INT64_C(1) << 58;
@@ -45,7 +45,8 @@ static bool add_edge(graph *g, bound b) {
     return true;
 }
 
-/* The matrix is laid out for one set of atoms. A problem that grows goes on without it. */
+/* The matrix is laid out for one set of atoms. A problem that grows goes on without it, and so does
+ * one in which each decision shortens a good part of all paths. */
 static void leave_matrix(graph *g) {
     if (g->dense) {
         matrix_free(&g->matrix);
@@ -92,6 +93,9 @@ void graph_check(graph *g) {
     while (g->applied < g->bounds->trail.count &&
            (g->dense ? matrix_add : potentials_add)(g, g->bounds->trail.at[g->applied].bound)) {
         g->applied++;
+        if (g->matrix.saved.count > MOST_SAVED_CELLS) {
+            leave_matrix(g);
+        }
     }
 }
 

@@ -22,21 +22,21 @@ typedef struct {
 } edge;
 
 typedef struct {
-    uint32_t cell;
+    uint32_t cell; /* of the matrix, or of one row */
     bound through;
     int64_t distance;
-} saved_cell;
+} path_end;
 
 /* Cell i·size + j describes the shortest path from i to j. */
 typedef struct {
     uint32_t size;
     int64_t *distances;
-    bound *through;       /* an edge on that path */
+    bound *through;       /* the last edge of that path */
     uint32_t *quantities; /* that is i − j or j − i, counted from 1 */
-    VEC(saved_cell) saved;
-    index_vec marks; /* of `saved`, by place on the bounds' trail */
-    index_vec targets;
-    index_vec pending;
+    VEC(path_end) saved;
+    index_vec marks;       /* of `saved`, by place on the bounds' trail */
+    VEC(path_end) targets; /* the paths on from a new edge that it may shorten */
+    index_vec picked;
 } matrix;
 
 typedef struct {

@@ -22,25 +22,15 @@ void matrix_start(graph *g) {
             atom_of(&g->bounds->atoms, b)->quantity + 1;
     }
     VEC_RESERVE(m->targets, size);
+    VEC_RESERVE(m->picked, size);
     g->dense = true;
 }
 
 /* Adds the edges of the shortest path to the deduction under way. */
 static void because_of_path(graph *g, uint32_t from, uint32_t to) {
-    matrix *m = &g->matrix;
-    for (;;) {
-        while (from != to) {
-            const bound b = m->through[from * m->size + to];
-            bounds_because(g->bounds, b, &ONE);
-            VEC_PUSH(m->pending, g->edges.at[b].to);
-            VEC_PUSH(m->pending, to);
-            to = g->edges.at[b].from;
-        }
-        if (m->pending.count == 0) {
-            return;
-        }
-        to = VEC_POP(m->pending);
-        from = VEC_POP(m->pending);
+    const bound *last_edges = g->matrix.through + (size_t)from * g->matrix.size;
+    for (; to != from; to = g->edges.at[last_edges[to]].from) {
+        bounds_because(g->bounds, last_edges[to], &ONE);
     }
 }
 
@@ -67,26 +57,35 @@ static void propagate_cell(graph *g, uint32_t q, uint32_t from, uint32_t to, int
     }
 }
 
-static void shorten_row(graph *g, uint32_t source, bound b) {
+/* The paths from `source` that reach the new edge's end after `lead`. About half of the targets
+ * gain, so no loop here branches on which do. */
+static void shorten_row(graph *g, uint32_t source, int64_t lead) {
     matrix *m = &g->matrix;
-    const edge *e = &g->edges.at[b];
     const uint32_t start = source * m->size;
-    const int64_t lead = m->distances[start + e->from] + e->weight;
-    const int64_t *onward = m->distances + (size_t)e->to * m->size;
-    VEC_RESERVE(m->saved, (size_t)m->saved.count + m->targets.count);
-    for (uint32_t i = 0; i < m->targets.count; i++) {
-        const uint32_t target = m->targets.at[i];
-        const uint32_t cell = start + target;
-        const int64_t distance = lead + onward[target];
-        if (distance < m->distances[cell]) {
-            m->saved.at[m->saved.count++] =
-                (saved_cell){cell, m->through[cell], m->distances[cell]};
-            m->distances[cell] = distance;
-            m->through[cell] = b;
-            if (m->quantities[cell]) {
-                propagate_cell(g, m->quantities[cell] - 1, source, target, distance);
-            }
-        }
+    int64_t *const distances = m->distances + start;
+    bound *const through = m->through + start;
+    const uint32_t *const quantities = m->quantities + start;
+    const path_end *const targets = m->targets.at;
+    uint32_t *const picked = m->picked.at;
+    uint32_t count = 0;
+    for (uint32_t i = 0, end = m->targets.count; i < end; i++) {
+        picked[count] = i;
+        count += lead + targets[i].distance < distances[targets[i].cell];
+    }
+    VEC_RESERVE(m->saved, (size_t)m->saved.count + count);
+    path_end *const saved = m->saved.at + m->saved.count;
+    m->saved.count += count;
+    uint32_t bounded = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const path_end t = targets[picked[i]];
+        saved[i] = (path_end){start + t.cell, through[t.cell], distances[t.cell]};
+        distances[t.cell] = lead + t.distance;
+        through[t.cell] = t.through;
+        picked[bounded] = t.cell;
+        bounded += quantities[t.cell] != 0;
+    }
+    for (uint32_t i = 0; i < bounded; i++) {
+        propagate_cell(g, quantities[picked[i]] - 1, source, picked[i], distances[picked[i]]);
     }
 }
 
@@ -107,15 +106,18 @@ bool matrix_add(graph *g, bound b) {
     if (from_start[e->to] <= e->weight) {
         return true;
     }
-    m->targets.count = 0;
-    for (uint32_t j = 0; j < m->size; j++) {
-        m->targets.at[m->targets.count] = j;
-        m->targets.count += is_reachable(from_end[j]) & (e->weight + from_end[j] < from_start[j]);
+    bound *const last_edges = m->through + (size_t)e->to * m->size;
+    last_edges[e->to] = b; /* an empty path has none of its own */
+    uint32_t count = 0;
+    for (uint32_t j = 0, size = m->size; j < size; j++) {
+        m->targets.at[count] = (path_end){j, last_edges[j], from_end[j]};
+        count += is_reachable(from_end[j]) & (e->weight + from_end[j] < from_start[j]);
     }
+    m->targets.count = count;
     for (uint32_t i = 0; i < m->size; i++) {
         const int64_t *row = m->distances + (size_t)i * m->size;
-        if (is_reachable(row[e->from]) && row[e->from] + e->weight < row[e->to]) {
-            shorten_row(g, i, b);
+        if (is_reachable(row[e->from]) & (row[e->from] + e->weight < row[e->to])) {
+            shorten_row(g, i, row[e->from] + e->weight);
         }
     }
     return true;
@@ -126,7 +128,7 @@ void matrix_retract(matrix *m, uint32_t count) {
         return;
     }
     while (m->saved.count > m->marks.at[count]) {
-        const saved_cell old = VEC_POP(m->saved);
+        const path_end old = VEC_POP(m->saved);
         m->distances[old.cell] = old.distance;
         m->through[old.cell] = old.through;
     }
@@ -147,6 +149,6 @@ void matrix_solve(graph *g) {
 
 void matrix_free(matrix *m) {
     FREE_ALL(m->distances, m->through, m->quantities, m->saved.at, m->marks.at, m->targets.at,
-             m->pending.at);
+             m->picked.at);
     *m = (matrix){0};
 }

@@ -27,7 +27,7 @@ static bool meet(theory *t, lkpt_term term, literal l, alias *same) {
         listen_to(t, l);
     }
     while (a->bounds.intervals.count < a->bounds.atoms.quantities.count) {
-        VEC_PUSH(a->bounds.intervals, (interval){{NO_BOUND, NO_BOUND}});
+        VEC_PUSH(a->bounds.intervals, WHOLE_LINE);
     }
     return aliased;
 }

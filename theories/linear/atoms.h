@@ -98,6 +98,11 @@ static inline bound bound_of_literal(const atom_table *t, literal l) {
     return 2 * index + (t->atoms.at[index].at_most != l);
 }
 
+/* Whether a bound in force rests on no decision. */
+static inline bool holds_outright(const atom_table *t, bound b) {
+    return t->port->states.at[variable_of(literal_of_bound(t, b))].level == 0;
+}
+
 static inline const monomial *monomials_of(const atom_table *t, const quantity *q) {
     return t->monomials.at + q->first;
 }

@@ -2,11 +2,13 @@
 
 void bounds_assume(bound_store *b, literal l) {
     const bound fresh = bound_of_literal(&b->atoms, l);
-    bound *slot = &b->intervals.at[atom_of(&b->atoms, fresh)->quantity].side[side_of(fresh)];
-    if (is_tighter(&b->atoms, fresh, *slot)) {
-        VEC_PUSH(b->trail, (tightening){fresh, *slot});
+    interval *own = &b->intervals.at[atom_of(&b->atoms, fresh)->quantity];
+    const unsigned side = side_of(fresh);
+    if (is_tighter(&b->atoms, fresh, own->side[side])) {
+        VEC_PUSH(b->trail, (tightening){fresh, own->side[side], own->rough[side]});
         VEC_PUSH(b->positions, position_of(b->atoms.port, l));
-        *slot = fresh;
+        own->side[side] = fresh;
+        own->rough[side] = atom_of(&b->atoms, fresh)->rough[side];
     }
 }
 
@@ -20,8 +22,9 @@ void bounds_retract(bound_store *b, uint32_t length) {
     while (b->trail.count > 0 && VEC_LAST(b->positions) >= length) {
         const tightening last = VEC_POP(b->trail);
         b->positions.count--;
-        b->intervals.at[atom_of(&b->atoms, last.bound)->quantity].side[side_of(last.bound)] =
-            last.replaced;
+        interval *own = &b->intervals.at[atom_of(&b->atoms, last.bound)->quantity];
+        own->side[side_of(last.bound)] = last.replaced;
+        own->rough[side_of(last.bound)] = last.replaced_rough;
     }
     while (b->deductions.count > 0 && VEC_LAST(b->deductions).tightenings > b->trail.count) {
         drop_summands(b, VEC_POP(b->deductions).first);

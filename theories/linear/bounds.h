@@ -4,13 +4,19 @@
 
 #include "linear/atoms.h"
 
+#include <math.h>
+
 typedef struct {
-    bound side[2]; /* the tightest, or NO_BOUND */
+    bound side[2];   /* the tightest, or NO_BOUND */
+    double rough[2]; /* their limits in floating point, or infinities */
 } interval;
+
+static const interval WHOLE_LINE = {{NO_BOUND, NO_BOUND}, {INFINITY, -INFINITY}};
 
 typedef struct {
     bound bound;
     bound replaced;
+    double replaced_rough;
 } tightening;
 
 typedef struct {

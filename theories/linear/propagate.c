@@ -5,8 +5,6 @@
  */
 #include "linear/simplex.h"
 
-#include <math.h>
-
 enum { LONGEST_ROW = 64, LONGEST_COLUMN = 256 };
 
 static const double TOLERANCE = 1e-9;
@@ -82,34 +80,67 @@ static void bound_column(simplex *s, const row *w, uint32_t place, bool above, d
     }
 }
 
-static inline double rough_coefficient(const row *w, uint32_t place) {
-    return (place < w->entries.count ? 1 : -1) * approximate(magnitude_at(w, place));
+/* What the bounds say of a row's terms, from above (UPPER) and from below (LOWER). */
+typedef struct {
+    double coefficients[LONGEST_ROW + 1];
+    double limits[2][LONGEST_ROW + 1];
+    uint32_t unbounded[2]; /* how many terms are */
+    uint32_t which[2];     /* the sum of their places */
+} row_limits;
+
+static inline void limit_term(row_limits *r, uint32_t place, double coefficient,
+                              const interval *bounds) {
+    const unsigned negative = coefficient < 0;
+    r->coefficients[place] = coefficient;
+    for (unsigned side = UPPER; side <= LOWER; side++) {
+        const uint32_t missing = bounds->side[side ^ negative] == NO_BOUND;
+        r->limits[side][place] = coefficient * bounds->rough[side ^ negative];
+        r->unbounded[side] += missing;
+        r->which[side] += missing * place;
+    }
 }
 
-/* Limits all terms from above, or else from below; each term then has a limit from the other side.
- */
-static void propagate_row(simplex *s, const row *w, bool above) {
-    const atom_table *atoms = &s->bounds->atoms;
-    uint32_t unbounded = NO_INDEX;
-    for (uint32_t i = 0; i <= w->entries.count; i++) {
-        if (bound_at(s, column_at(w, i), side_at(w, i, above)) == NO_BOUND) {
-            if (unbounded != NO_INDEX) {
-                return;
-            }
-            unbounded = i;
+/* With all terms but at most one limited from one side, the rest give each a limit from the other.
+ * That is news only where the term's own limits are further apart than the row has room. */
+static void propagate_side(simplex *s, const row *w, row_limits *r, unsigned side) {
+    const uint32_t count = w->entries.count + 1;
+    double *own = r->limits[side];
+    if (r->unbounded[side]) {
+        own[r->which[side]] = 0;
+    }
+    double sum = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        sum += own[i];
+    }
+    const uint32_t first = r->which[side];
+    const uint32_t end = r->unbounded[side] ? first + 1 : count;
+    for (uint32_t i = first; i < end; i++) {
+        const double limit = own[i] - sum;
+        const double known = r->limits[!side][i];
+        if (side == UPPER ? limit >= known : limit <= known) {
+            bound_column(s, w, i, side == UPPER, limit / r->coefficients[i]);
         }
     }
-    double terms[LONGEST_ROW + 1];
-    double sum = 0;
-    for (uint32_t i = 0; i <= w->entries.count; i++) {
-        const bound b = bound_at(s, column_at(w, i), side_at(w, i, above));
-        terms[i] =
-            b == NO_BOUND ? 0 : rough_coefficient(w, i) * atom_of(atoms, b)->rough[side_of(b)];
-        sum += terms[i];
+    if (r->unbounded[side]) {
+        own[first] = side == UPPER ? INFINITY : -INFINITY;
     }
-    for (uint32_t i = 0; i <= w->entries.count; i++) {
-        if (unbounded == NO_INDEX || unbounded == i) {
-            bound_column(s, w, i, above, (terms[i] - sum) / rough_coefficient(w, i));
+}
+
+static void propagate_row(simplex *s, const row *w) {
+    const interval *intervals = s->bounds->intervals.at;
+    row_limits r;
+    r.unbounded[UPPER] = r.unbounded[LOWER] = r.which[UPPER] = r.which[LOWER] = 0;
+    limit_term(&r, w->entries.count, -approximate(&w->scale), &intervals[w->basic]);
+    for (uint32_t i = 0; i < w->entries.count; i++) {
+        const entry *e = &w->entries.at[i];
+        limit_term(&r, i, approximate(&e->coefficient), &intervals[e->column]);
+        if ((r.unbounded[UPPER] > 1) & (r.unbounded[LOWER] > 1)) {
+            return;
+        }
+    }
+    for (unsigned side = UPPER; side <= LOWER; side++) {
+        if (r.unbounded[side] <= 1) {
+            propagate_side(s, w, &r, side);
         }
     }
 }
@@ -118,8 +149,7 @@ static inline void visit_row(simplex *s, uint32_t r) {
     const row *w = &s->tableau.rows.at[r];
     if (s->status.at[r].stamp != s->stamp && w->entries.count <= LONGEST_ROW) {
         s->status.at[r].stamp = s->stamp;
-        propagate_row(s, w, true);
-        propagate_row(s, w, false);
+        propagate_row(s, w);
     }
 }
 

@@ -13,12 +13,9 @@ enum { LONGEST_SUM = 200, WORK_PER_ROUND = 1 << 14, FIRST_WORK = 1 << 22 };
 
 static bool is_fixed_outright(const simplex *s, uint32_t c) {
     const atom_table *atoms = &s->bounds->atoms;
-    bool fixed = atoms->quantities.at[c].integer && width_of(s, c) == 0;
-    for (unsigned side = UPPER; fixed && side <= LOWER; side++) {
-        const literal l = literal_of_bound(atoms, bound_at(s, c, side));
-        fixed = atoms->port->states.at[variable_of(l)].level == 0;
-    }
-    return fixed;
+    return atoms->quantities.at[c].integer && width_of(s, c) == 0 &&
+           holds_outright(atoms, bound_at(s, c, UPPER)) &&
+           holds_outright(atoms, bound_at(s, c, LOWER));
 }
 
 /* Builds the quantity's sum, less its solved unknowns. No equation has the unknown of an earlier.

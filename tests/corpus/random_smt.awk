@@ -166,6 +166,18 @@ function assertion(    text) {
     print "(assert " (below(2) ? text : "(! " text " :named a" (++serial) ")") ")"
 }
 
+# Equates a symbol to a constant under each of four cases, of which one may be missing.
+function table(sort,    x, p, q, i, text) {
+    x = symbol(sort)
+    p = leaf("Bool")
+    q = leaf("Bool")
+    for (i = below(4) == 0; i < 4; i++) {
+        text = text " (=> (and " (i % 2 ? p : "(not " p ")") " " (i > 1 ? q : "(not " q ")") ") " \
+               (below(2) ? "(= " x " " number(sort, 0) "))" : "(= " number(sort, 0) " " x "))")
+    }
+    print "(assert (and" text "))"
+}
+
 function check(    text, n) {
     for (n = below(3) ? 0 : 1 + below(3); n > 0; n--) {
         text = text " " (below(2) ? "" : "(not ") names["Bool", below(propositions)]
@@ -190,6 +202,7 @@ function command(    choice) {
     choice = below(20)
     if (choice < 2) define(below(2) ? "Bool" : any_sort())
     else if (choice == 2) declare(any_sort())
+    else if (choice == 3 && first_sort != "U" && !nonlinear && below(2)) table(first_sort)
     else if (choice < 15 || !incremental || batch || below(scale * scale)) assertion()
     else if (choice < 17) check()
     else if (level == 1 || below(3) == 0) push()

@@ -253,6 +253,50 @@ test_the_range_of_an_ite_is_known_before_its_condition() {
     expect_stat conflicts -gt 10
 }
 
+# tables COUNT LAST: each x is 0, 1, 2 or 3 by two propositions. The case of 3 is LAST.
+tables() {
+    local i
+    for i in $(seq "$1"); do
+        echo "(declare-const x$i Real)(declare-const p$i Bool)(declare-const q$i Bool)"
+        echo "(assert (=> (and (not p$i) (not q$i)) (= x$i 0)))(assert (=> (and p$i (not q$i)) (= 1 x$i)))"
+        echo "(assert (=> (and (not p$i) q$i) (= x$i 2)))(assert (=> (and p$i q$i $2) (= 3 x$i)))"
+    done
+    echo "(assert (> (+ $(seq -f 'x%g' -s ' ' "$1")) $((3 * $1))))(check-sat)"
+}
+
+test_an_unknown_defined_by_cases_is_bounded_before_the_search() {
+    tables 6 true >tables.smt2
+    answers unsat tables.smt2
+    expect_stat decisions -eq 0
+    answers unsat tables.smt2 -o case-ranges=false
+    expect_stat decisions -gt 20
+}
+
+test_cases_that_leave_a_gap_or_were_popped_bound_nothing() {
+    {
+        echo '(declare-const closed Bool)' && tables 3 closed
+        echo '(push 1)(assert (=> (and p1 q1) (= x1 3)))(assert closed)(check-sat)(pop 1)(check-sat)'
+    } >gap.smt2
+    answers 'sat unsat sat' gap.smt2
+}
+
+# Each tighter gap in the middle of the chain shortens a quarter of all paths.
+test_differences_go_on_once_their_matrix_has_too_much_to_undo() {
+    awk 'BEGIN {
+        for (i = 0; i < 200; i++) print "(declare-const x" i " Int)"
+        for (i = 1; i < 200; i++) {
+            print "(declare-const b" i " Bool)(assert (< x" (i - 1) " x" i "))"
+            print "(assert (=> b" i " (<= (+ x99 " i ") x100)))"
+            for (j = i - 8; j < i; j++) if (j >= 0) print "(assert (<= (- x" i " x" j ") 9999))"
+            all = all " b" i
+        }
+        print "(declare-const short Bool)(assert (=> short (< (- x199 x0) 397)))"
+        print "(check-sat-assuming (" all "))(check-sat-assuming (" all " short))(check-sat-assuming (short))"
+    }' >long.smt2
+    answers 'sat unsat sat' long.smt2
+    expect_not_in err pivots
+}
+
 test_a_sum_cannot_lie_between_the_strides_of_its_ites() {
     local i sum='' option
     for i in 1 2 3 4 5 6; do

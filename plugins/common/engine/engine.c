@@ -86,7 +86,7 @@ void engine_free(engine *e) {
              e->marked.at, e->marked_levels.at, e->unit_steps.at, e->steps.at, e->members.at,
              e->explanation.at, e->candidates.at, e->encodings.at, e->encoded.at, e->touched.at,
              e->aliases.at, e->pending.at, e->leaves.at, e->inner.at, e->intake.at, e->scaffold.at,
-             e->derivations.at, e->incoming.at, e->scopes.at, e->points.at, e);
+             e->derivations.at, e->incoming.at, e->cases.at, e->scopes.at, e->points.at, e);
 }
 
 bool engine_is_spent(const engine *e) {

@@ -21,6 +21,7 @@ typedef struct {
     bool propagate_bounds; /* along the rows of the simplex */
     bool difference_logic; /* use its solver where it applies */
     bool solve_equations;  /* for the strides of integer sums */
+    bool case_ranges;      /* bound an unknown that is defined by cases */
     bool flatten_ite;      /* read nested ites of numbers as one list of cases */
     bool factor_ite;       /* state what holds in all cases of an ite */
     bool equality_lemmas;  /* learn transitivity and congruence over new atoms */

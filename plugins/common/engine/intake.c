@@ -93,6 +93,9 @@ static clause_ref take(engine *e, lkpt_theorem t, bool redundant) {
     for (uint32_t i = 0; i < e->intake.count; i++) {
         encode(e, e->intake.at[i]);
     }
+    if (e->settings.case_ranges && e->modulo_theories) {
+        note_case(e, t);
+    }
     if (!translate(e)) {
         forget_theorem(&e->port, t);
         return NO_CLAUSE;

@@ -36,7 +36,7 @@ void drop_intake(engine *e) {
     while (p->cuts.count > 0) {
         forget_theorem(p, VEC_POP(p->cuts));
     }
-    e->lemmas_taken = p->lemmas.count = p->splits.count = 0;
+    e->lemmas_taken = p->lemmas.count = p->splits.count = e->cases.count = 0;
 }
 
 /* Units that survive come back through the intake. */

@@ -30,6 +30,10 @@ bool settle_root(engine *e) {
     } else {
         prove_units(e);
     }
+    if (!conflict && e->cases.count > 0) {
+        find_ranges(e);
+        return settle_root(e);
+    }
     return !conflict;
 }
 

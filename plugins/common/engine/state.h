@@ -119,6 +119,12 @@ typedef struct {
     lkpt_theorem theorem;
 } derivation;
 
+/* A member of a clause of the input that equates its subject to a constant. */
+typedef struct {
+    lkpt_term subject;
+    lkpt_formula member;
+} case_member;
+
 /* The sizes that a pop goes back to. */
 typedef struct {
     uint32_t variables;
@@ -188,6 +194,7 @@ struct engine {
     handle_vec scaffold; /* theorems to forget after one chain */
     VEC(derivation) derivations;
     literal_vec incoming;
+    VEC(case_member) cases;
 
     theory *theories[MOST_THEORIES];
     unsigned theory_count;
@@ -329,6 +336,10 @@ void enqueue_theorem(engine *e, lkpt_theorem t);
 void read_hypotheses(engine *e);
 bool has_intake(const engine *e);
 clause_ref take_intake(engine *e);
+
+/* ranges.c */
+void note_case(engine *e, lkpt_theorem t); /* whose members are in e->intake, and encoded */
+void find_ranges(engine *e);               /* at the root; it may find the refutation */
 
 /* theories.c */
 void add_theories(engine *e);

@@ -224,7 +224,7 @@ lkpt_theorem lkpt_rename(lkpt_kernel *k, lkpt_theorem handle, const lkpt_term *f
     for (size_t i = 0; ok && i < count; i++) {
         ok = add_constant(k, &r.from, from[i]) && add_constant(k, &r.to, to[i]);
     }
-    ok = ok && is_permutation(k, r.from.items, r.to.items, count) && is_symmetry(k, &r);
+    ok = ok && is_permutation(k, r.from.items, r.to.items, r.to.count) && is_symmetry(k, &r);
     k->clause.count = 0;
     for (size_t i = 0; ok && i < t->size; i++) {
         ok = PUSH(k, k->clause, t->assumptions[i]);

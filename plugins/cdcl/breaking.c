@@ -6,7 +6,8 @@
  */
 #include "cdcl/symmetry_state.h"
 
-enum { LONGEST_CHOICE = 32 };
+/* Each renaming copies the choices, so with many twins they are kept shorter. */
+enum { LONGEST_CHOICE = 32, TWINS_TIMES_TERMS = 384 };
 
 static unsigned size_of(twin_set set) {
     return (unsigned)__builtin_popcountll(set);
@@ -49,9 +50,13 @@ static uint32_t list_terms(symmetry *s, twin_set among, twin_set free) {
         }
     }
     qsort(s->items.at, s->items.count, sizeof *s->items.at, compare_keys);
-    const uint32_t count = s->items.count < LONGEST_CHOICE ? s->items.count : LONGEST_CHOICE;
-    for (uint32_t i = 0; i < count; i++) {
-        VEC_PUSH(s->terms, (uint32_t)s->items.at[i]);
+    const uint32_t room = TWINS_TIMES_TERMS / s->twin_count;
+    const uint32_t longest = room < LONGEST_CHOICE ? room : LONGEST_CHOICE;
+    uint32_t count = 0;
+    /* No term matters after one that must have a free twin as its value. */
+    for (bool open = true; open && count < s->items.count && count < longest; count++) {
+        VEC_PUSH(s->terms, (uint32_t)s->items.at[count]);
+        open = s->domains.at[VEC_LAST(s->terms)].size > size_of(among);
     }
     return count;
 }

@@ -12,6 +12,7 @@
 typedef struct {
     lkpt_run *run;
     engine *engine; /* made when first needed, and again once it is spent */
+    uint64_t symmetry_delay;
 } cdcl;
 
 static void drop_engine(cdcl *state) {
@@ -47,13 +48,15 @@ static engine *engine_of(lkpt_run *run, cdcl *state) {
 
 static bool solve_leaf(void *context, lkpt_goal leaf, const lkpt_formula *assumptions,
                        size_t count) {
-    lkpt_run *run = ((cdcl *)context)->run;
-    engine *e = ((cdcl *)context)->engine;
+    cdcl *state = context;
+    lkpt_run *run = state->run;
+    engine *e = state->engine;
     lkpt_kernel *k = lkpt_run_kernel(run);
     lkpt_theorem core = LKPT_NONE;
-    const engine_answer answer = lkpt_option_number(run, "symmetry") && lkpt_may_rename(run)
-                                     ? solve_up_to_symmetry(run, e, assumptions, count, &core)
-                                     : engine_solve(e, assumptions, count, &core);
+    const engine_answer answer =
+        lkpt_option_number(run, "symmetry") && lkpt_may_rename(run)
+            ? solve_up_to_symmetry(run, e, &state->symmetry_delay, assumptions, count, &core)
+            : engine_solve(e, assumptions, count, &core);
     const lkpt_assignment *model = answer == ENGINE_SATISFIABLE ? engine_model(e, &count) : NULL;
     engine_begin_proof(e);
     const bool refused =
@@ -86,6 +89,7 @@ static void *create(lkpt_run *run) {
     cdcl *state = calloc(1, sizeof *state);
     if (state) {
         state->run = run;
+        state->symmetry_delay = (uint64_t)lkpt_option_number(run, "symmetry-delay");
     }
     return state;
 }

@@ -7,6 +7,8 @@
  */
 #include "cdcl/symmetry_state.h"
 
+static const char STOPPED[] = "the search has stopped";
+
 static lkpt_theorem scaffold(symmetry *s, lkpt_theorem t) {
     VEC_PUSH(s->scaffold, granted(s, t));
     return t;
@@ -41,7 +43,7 @@ static void prove_domain(symmetry *s, domain *d) {
     }
     lkpt_theorem core = LKPT_NONE;
     if (engine_solve(s->engine, s->items.at, s->items.count, &core) != ENGINE_UNSATISFIABLE) {
-        escape_with("the search has stopped");
+        escape_with(STOPPED);
     }
     d->theorem = scaffold(s, lkpt_chain(s->k, s->equations.at, s->equations.count, &core, 1));
 }
@@ -90,6 +92,9 @@ static lkpt_theorem discharge_choice(symmetry *s, const choice *c, lkpt_theorem 
     s->members.count--;
     for (twin_set rest = c->among; rest; rest &= rest - 1) {
         const unsigned twin = first_twin(rest);
+        if (lkpt_interrupted(s->run)) {
+            escape_with(STOPPED);
+        }
         const lkpt_term from[] = {s->twins[c->chosen], s->twins[twin]};
         const lkpt_term to[] = {from[1], from[0]};
         all.refutations[twin] =

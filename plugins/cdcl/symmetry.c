@@ -27,6 +27,7 @@ static void prepare(symmetry *s, lkpt_theorem unused) {
 
 static bool finds_symmetry(void *context) {
     symmetry *s = context;
+    s->looked = true;
     if (!attempt(s, prepare, LKPT_NONE)) {
         s->choices.count = 0;
     }
@@ -65,18 +66,20 @@ static engine_answer solve_with_choices(symmetry *s, lkpt_theorem *core) {
     return discharged ? answer : engine_solve(s->engine, s->assumptions, s->assumption_count, core);
 }
 
-engine_answer solve_up_to_symmetry(lkpt_run *run, engine *e, const lkpt_formula *assumptions,
-                                   size_t count, lkpt_theorem *core) {
+engine_answer solve_up_to_symmetry(lkpt_run *run, engine *e, uint64_t *delay,
+                                   const lkpt_formula *assumptions, size_t count,
+                                   lkpt_theorem *core) {
     symmetry s = {.run = run,
                   .k = lkpt_run_kernel(run),
                   .engine = e,
                   .assumptions = assumptions,
                   .assumption_count = count};
-    const uint64_t delay = (uint64_t)lkpt_option_number(run, "symmetry-delay");
-    engine_plan_pause(e, (engine_pause){delay, finds_symmetry, &s});
+    engine_plan_pause(e, (engine_pause){*delay, finds_symmetry, &s});
     engine_answer answer = engine_solve(e, assumptions, count, core);
     if (s.choices.count > 0) {
         answer = solve_with_choices(&s, core);
+    } else if (s.looked) {
+        *delay *= 2;
     }
     table_free(&s.distinct_hashes);
     FREE_ALL(s.domains.at, s.values.at, s.vertices.at, s.edges.at, s.by_term.at, s.listed.at,

@@ -47,6 +47,7 @@ typedef struct {
     engine *engine;
     const lkpt_formula *assumptions;
     size_t assumption_count;
+    bool looked;
     handle_vec items; /* for any short-lived list */
 
     /* twins.c */

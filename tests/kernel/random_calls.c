@@ -169,6 +169,22 @@ static bool try_axiom(void) {
     return proved(lkpt_axiom(k, t, below(3)));
 }
 
+/* Two or three constants go round, or now and then just become others. */
+static bool try_rename(void) {
+    static const char *const kinds[] = {"p q r", "x y z", "i j n", "a b c"};
+    const term_list all = terms(kinds[below(COUNT(kinds))]);
+    const size_t count = 2 + below(2);
+    const size_t first = below(3);
+    lkpt_term from[3];
+    lkpt_term to[3];
+    for (size_t i = 0; i < count; i++) {
+        from[i] = all.items[(first + i) % 3];
+        to[i] = all.items[below(16) ? (first + (i + 1) % count) % 3 : below(3)];
+    }
+    const lkpt_theorem t = below(2) ? draw(&theorems) : hypothesis(below(lkpt_hypothesis_count(k)));
+    return proved(lkpt_rename(k, t, from, to, count));
+}
+
 static bool try_certificate(lkpt_checker checker) {
     for (size_t attempt = 0; attempt < ATTEMPTS; attempt++) {
         const term_list members = some(literal, 1, 3);
@@ -323,9 +339,10 @@ static bool try_model(void) {
 }
 
 static bool (*const ACTIONS[])(void) = {
-    make_formula, reclaim,        change_problem, plant,    try_chain, try_unfold,   try_axiom,
-    try_farkas,   try_congruence, try_select,     try_side, try_step,  try_polarise, try_cut,
-    try_identity, try_theory,     try_lemma,      try_undo, try_prune, try_model,    try_search};
+    make_formula, reclaim,    change_problem, plant,      try_chain, try_unfold,
+    try_axiom,    try_farkas, try_congruence, try_select, try_side,  try_step,
+    try_polarise, try_cut,    try_identity,   try_theory, try_lemma, try_undo,
+    try_prune,    try_model,  try_search,     try_rename};
 
 TEST(random_calls_never_yield_a_false_theorem_or_model) {
     const char *asked = getenv("LKPT_TEST_ROUNDS");

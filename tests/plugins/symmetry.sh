@@ -53,6 +53,15 @@ test_constants_of_later_assertions_and_of_assumptions_are_left_alone() {
     expect_renaming proof.lkp
 }
 
+test_a_fruitless_look_puts_the_next_one_off() {
+    roosts 7 6 '(push 1)(assert (distinct h1 p1))(assert (distinct h2 p2))(assert (distinct h3 p3))
+        (assert (distinct h4 p4))(assert (distinct h5 p5))(check-sat)(pop 1)(check-sat)' >a.smt2
+    answers 'unsat unsat' a.smt2 -o symmetry-delay=20 --trace
+    # The conflicts between the first refutation and the choices.
+    [[ $(sed -n '/^Fail/,/^Assume/p' err | grep -c '^Learn') -ge 40 ]]
+    expect_in err 'among 6 interchangeable constants'
+}
+
 test_a_core_keeps_the_named_assertion_that_it_needs() {
     roosts 6 6 '(assert (! (= h1 h2) :named merged))(check-sat)(get-unsat-core)' >a.smt2
     answers 'unsat (merged)' a.smt2 "${AT_ONCE[@]}"
@@ -121,6 +130,21 @@ test_renamings_that_fix_or_turn_the_cube_are_grafted() {
     expect_renaming w/leaf-0002.smt2.lkp
     expect_joined unsat
     "$LKPT" check a.smt2 whole.lkp >checked
+}
+
+test_a_renaming_that_permutes_a_cube_of_clauses_is_grafted() {
+    local proof=w/leaf-0001.cnf.lkp
+    printf 'p cnf 3 5\n1 2 0\n1 -2 3 0\n-1 2 3 0\n-1 -2 3 0\n-3 0\n' >a.cnf
+    split_into 3 --tactic 'cut 1' --tactic 'cut 2' a.cnf
+    prove_leaves
+    # Hypotheses 6 and 7 are the cube. Each is cited through its image.
+    { head -n 2 $proof && printf '%s\n' 'symbol 1 "1"' 'symbol 2 "2"' 'rename 1 h6 : 1 2 : 2 1' \
+        'rename 2 h7 : 1 2 : 2 1' 'chain 3 : 1 2 h5 h4' 'root 1' 'lemma 1 3' 'answer proved' end; } >mine
+    mv mine $proof
+    "$LKPT" check w/leaf-0001.cnf $proof >checked
+    expect_joined 's UNSATISFIABLE'
+    expect_renaming whole.lkp
+    "$LKPT" check a.cnf whole.lkp >checked
 }
 
 test_a_symmetry_that_only_the_cube_completes_is_named_and_redone() {

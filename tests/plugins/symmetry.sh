@@ -69,6 +69,14 @@ test_a_core_keeps_the_named_assertion_that_it_needs() {
     expect_renaming proof.lkp
 }
 
+# The search's hash takes A⊥ ∨ ⊥ for A⊥, and the kernel does not.
+test_the_search_goes_on_where_the_kernel_sees_no_symmetry() {
+    roosts 5 4 '(declare-fun P (U) Bool)(assert (not (or (P h1) (P h2) (P h3))))
+        (assert (or (not (P h4)) false))(check-sat)' >a.smt2
+    answers unsat a.smt2 "${AT_ONCE[@]}" --trace
+    expect_in err 'Leave the symmetry alone: the renaming is no symmetry'
+}
+
 test_isolated_and_racing_strategies_may_rename() {
     roosts 15 14 >a.smt2
     answers unsat a.smt2 --isolate

@@ -16,7 +16,8 @@ static lkpt_theorem proved(port *p, lkpt_theorem t) {
 lkpt_theorem prove_chain(port *p, const lkpt_formula *members, size_t count,
                          const lkpt_theorem *steps, size_t step_count) {
     begin_proof(p);
-    return proved(p, lkpt_chain(p->kernel, members, count, steps, step_count));
+    return proved(p, p->agent ? p->agent->chain(p, members, count, steps, step_count)
+                              : lkpt_chain(p->kernel, members, count, steps, step_count));
 }
 
 lkpt_theorem prove_by(port *p, const lkpt_formula *members, size_t count,
@@ -52,7 +53,11 @@ lkpt_theorem prove_unfolding(port *p, lkpt_formula a, size_t i) {
 void forget_theorem(port *p, lkpt_theorem t) {
     if (t != LKPT_NONE) {
         begin_proof(p);
-        lkpt_forget(p->kernel, t); /* refused only if a pop has freed it already */
+        if (p->agent) {
+            p->agent->forget(p, t);
+        } else {
+            lkpt_forget(p->kernel, t); /* refused only if a pop has freed it already */
+        }
         end_proof(p);
     }
 }

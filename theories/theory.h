@@ -44,11 +44,21 @@ typedef struct {
 
 typedef VEC(lkpt_assignment) point_vec;
 
+struct port;
+
+/* Stands between a search and the kernel, and may answer a chain with a handle of its own. */
+typedef struct {
+    lkpt_theorem (*chain)(struct port *p, const lkpt_formula *members, size_t count,
+                          const lkpt_theorem *steps, size_t step_count);
+    void (*forget)(struct port *p, lkpt_theorem t);
+} proof_agent;
+
 typedef struct port {
     lkpt_run *run;
     lkpt_kernel *kernel;
     lkpt_fragment fragment; /* that bounds the members of lemmas and splits */
     uint64_t random;
+    const proof_agent *agent; /* or NULL */
 
     VEC(int8_t) values;         /* by literal: 1, -1, or 0 if unassigned */
     handle_vec formulas;        /* by literal */

@@ -153,6 +153,8 @@ static void confine_level(mcsat *m, explanation *why, slong level) {
     bound nearest[3] = {0}; /* below the value, at it, above it */
     for (factor *f = c->levels[level].factors; f; f = f->next) {
         poll_interrupt(m->p);
+        const uint64_t terms = (uint64_t)f->polynomial->length;
+        m->bulk = terms > m->bulk ? terms : m->bulk;
         const root_list *roots = cell_roots(c, f);
         for (slong i = 0; i < roots->count; i++) {
             const int order = qqbar_cmp_re(roots->at + i, c->space.point[level]);
@@ -215,12 +217,8 @@ lkpt_theorem explain_by_cell(mcsat *m, uint32_t x) {
     if (c->failure) {
         escape_with(c->failure);
     }
-    poll_interrupt(m->p);
-    const lkpt_formula *members = lemma_members(m);
-    const lkpt_certificate order = {.checker = LKPT_CELL,
-                                    .terms = unknown_terms(m, why->unknowns.at, count),
-                                    .term_count = count};
+    const lkpt_term *order = unknown_terms(m, why->unknowns.at, count);
     drop_cell(m);
     m->count.cells++;
-    return prove_by(m->p, members, m->e->explanation.count, &order);
+    return prove_cell(m, order, count);
 }

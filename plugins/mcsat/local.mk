@@ -3,7 +3,7 @@ plugins_mcsat_la_SOURCES = plugins/mcsat/atoms.c plugins/mcsat/conflict.c plugin
 	plugins/mcsat/evaluate.c plugins/mcsat/explain.c plugins/mcsat/feasible.c \
 	plugins/mcsat/functions.c plugins/mcsat/line.c plugins/mcsat/line.h plugins/mcsat/mcsat.c \
 	plugins/mcsat/real.c plugins/mcsat/real.h plugins/mcsat/replay.c plugins/mcsat/replay.h \
-	plugins/mcsat/rows.c plugins/mcsat/search.c \
+	plugins/mcsat/promises.c plugins/mcsat/rows.c plugins/mcsat/search.c \
 	plugins/mcsat/solver.c plugins/mcsat/solver.h plugins/mcsat/state.h plugins/mcsat/trace.c \
 	plugins/mcsat/trace.h
 plugins_mcsat_la_CPPFLAGS = $(plugin_cppflags) -I$(srcdir) $(FLINT_CFLAGS)

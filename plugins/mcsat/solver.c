@@ -37,6 +37,8 @@ static void destroy(theory *t) {
     row_free(&m->row);
     table_free(&m->atoms);
     table_free(&m->entered);
+    ledger *l = &m->ledger;
+    FREE_ALL(l->promises.at, l->spare.at, l->open.at, l->words.at, l->forgotten.at, l->steps.at);
     tracer_free(m->tracer);
     FREE_ALL(m->meanings.at, m->variable_of_term.at, m->unknowns.at, m->spare.at, m->late.at,
              m->units.at, m->forced.at, m->steep.at, m->fixed_order.at, m->marks.at,
@@ -58,7 +60,9 @@ static mcsat *attach(engine *e) {
                               .reduce = lkpt_option_number(run, "reduce"),
                               .cache_values = lkpt_option_number(run, "cache-values"),
                               .propagate = lkpt_option_number(run, "propagate"),
-                              .freeze = (uint64_t)lkpt_option_number(run, "freeze")}};
+                              .defer_cells = lkpt_option_number(run, "defer-cells"),
+                              .freeze = (uint64_t)lkpt_option_number(run, "freeze"),
+                              .bulky = (uint64_t)lkpt_option_number(run, "bulky")}};
     e->theories[e->theory_count++] = &m->theory;
     e->modulo_theories = true;
     m->tracer = lkpt_tracing(run) ? tracer_new() : NULL;
@@ -72,9 +76,11 @@ void report(mcsat *m) {
     lkpt_stat(run, "decisions", (double)m->e->count.decisions);
     lkpt_stat(run, "value-decisions", (double)m->count.values);
     lkpt_stat(run, "restarts", (double)m->e->count.restarts);
+    lkpt_stat(run, "freezes", (double)m->count.freezes);
     lkpt_stat(run, "farkas-lemmas", (double)m->count.farkas);
     lkpt_stat(run, "congruence-lemmas", (double)m->count.congruence);
     lkpt_stat(run, "cell-lemmas", (double)m->count.cells);
+    lkpt_stat(run, "certified-cells", (double)m->count.certified_cells);
     lkpt_stat(run, "new-atoms", (double)m->count.atoms);
     lkpt_stat(run, "deleted-atoms", (double)m->count.deleted);
     if (m->p->timed) {
@@ -115,7 +121,8 @@ static void work(engine *e, void *argument) {
     if (construct_model(m, t->assumptions, t->count) == ENGINE_SATISFIABLE) {
         offer_model(m);
     } else {
-        t->closed = accepted(m->p, lkpt_close_by_lemma(m->k, t->leaf, e->refutation));
+        const lkpt_theorem refutation = keep_promise(m, e->refutation);
+        t->closed = accepted(m->p, lkpt_close_by_lemma(m->k, t->leaf, refutation));
     }
 }
 
@@ -130,6 +137,7 @@ bool solve_by_mcsat(void *run, lkpt_goal leaf, const lkpt_formula *assumptions, 
     task t = {leaf, assumptions, count, false};
     engine_attempt(e, work, &t);
     if (e->theory_count > 0) {
+        drop_promises((mcsat *)e->theories[0]);
         report((mcsat *)e->theories[0]);
     }
     engine_free(e);

@@ -116,12 +116,33 @@ typedef struct {
     uint32_t unknown; /* that the level decides, counted from 1 */
 } level_mark;
 
+/* A lemma or a chain that the kernel may not have seen yet. */
+typedef struct {
+    lkpt_theorem theorem; /* once it is kept */
+    uint32_t first;       /* in the ledger's words: its members, and then its grounds */
+    uint32_t members;
+    uint32_t grounds; /* the unknowns of a cell, or the steps of a chain */
+    bool cell;
+    bool needed;
+} promise;
+
+typedef struct {
+    VEC(promise) promises;
+    index_vec spare; /* places among those; it has room for all */
+    index_vec open;  /* oldest first */
+    handle_vec words;
+    handle_vec forgotten; /* by the search, while promises were open */
+    handle_vec steps;
+} ledger;
+
 typedef struct {
     bool restart;
     bool reduce;
     bool cache_values;
     bool propagate;
+    bool defer_cells;
     uint64_t freeze; /* the conflicts after which the order of the unknowns is fixed */
+    uint64_t bulky;  /* the terms of a projected polynomial that fix it for a while; 0 for none */
 } mcsat_settings;
 
 typedef struct tracer tracer;
@@ -167,16 +188,22 @@ typedef struct {
     lkpt_rational numbers[4];
     real scratch;
     void *cell; /* of the explanation under way */
+    ledger ledger;
 
     uint64_t next_restart;
     uint64_t next_reduction;
+    uint64_t
+        bulk; /* the most terms that a projected polynomial had since the order was last free */
+    uint64_t thaw; /* the conflict at which it is free again */
     struct {
         uint64_t values;
         uint64_t farkas;
         uint64_t congruence;
         uint64_t cells;
+        uint64_t certified_cells;
         uint64_t atoms;
         uint64_t deleted;
+        uint64_t freezes;
     } count;
 } mcsat;
 
@@ -273,6 +300,14 @@ lkpt_theorem prove_constant(mcsat *m, lkpt_formula a); /* a or a⊥, whichever i
 /* The negations of m->core, and literals that the values make false. */
 clause_ref explain_core(mcsat *m, uint32_t x);
 clause_ref store_lemma(mcsat *m, lkpt_theorem t);
+
+/* promises.c */
+/* The lemma in e->explanation, by that order of its unknowns. It may be a promise. */
+lkpt_theorem prove_cell(mcsat *m, const lkpt_term *unknowns, uint32_t count);
+void limit_promises(mcsat *m);
+/* These end the search. The first gives the kernel's theorem for t, which t still owns. */
+lkpt_theorem keep_promise(mcsat *m, lkpt_theorem t);
+void drop_promises(mcsat *m);
 
 /* functions.c */
 void add_application(mcsat *m, lkpt_term t, uint32_t variable);

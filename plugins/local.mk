@@ -8,7 +8,7 @@ plugins_libcommon_la_SOURCES = $(solver_sources) plugins/common/oracle.c plugins
 	plugins/common/engine/analyse.c plugins/common/engine/clauses.c \
 	plugins/common/engine/derive.c plugins/common/engine/encode.c \
 	plugins/common/engine/engine.c plugins/common/engine/engine.h \
-	plugins/common/engine/fold.c plugins/common/engine/intake.c plugins/common/engine/order.c \
+	plugins/common/engine/intake.c plugins/common/engine/order.c \
 	plugins/common/engine/ranges.c \
 	plugins/common/engine/reduce.c plugins/common/engine/schedule.c \
 	plugins/common/engine/scopes.c plugins/common/engine/search.c \

@@ -130,8 +130,6 @@ static const lkpt_option OPTIONS[] = {
     {"factor-ite", LKPT_OPTION_BOOL, "true", "state the range and stride of an ite's leaves"},
     {"equality-lemmas", LKPT_OPTION_BOOL, "true", "learn transitivity and congruence on new atoms"},
     {"symmetry", LKPT_OPTION_BOOL, "true", "break symmetries between constants"},
-    {"symmetry-folding", LKPT_OPTION_BOOL, "true",
-     "learn one literal for all that breaking implies"},
     {"symmetry-delay", LKPT_OPTION_INTEGER, "50", "conflicts before it looks for them"},
     {0}};
 

@@ -1,5 +1,5 @@
 /* The search starts without a look at symmetry, so that easy questions pay nothing for it. All its
- * choices are one assumption, which is all that a learned clause has to carry. */
+ * choices are one assumption, so that they add one level to a learned clause. */
 #include "cdcl/symmetry.h"
 
 #include "cdcl/symmetry_state.h"
@@ -48,9 +48,6 @@ static engine_answer solve_with_choices(symmetry *s, lkpt_theorem *core) {
     lkpt_trace(s->run, "Assume %u choices among %u interchangeable constants", s->choices.count,
                s->twin_count);
     lkpt_stat(s->run, "symmetric-constants", s->twin_count);
-    if (lkpt_option_number(s->run, "symmetry-folding")) {
-        engine_plan_folding(s->engine);
-    }
     const engine_answer answer = engine_solve(s->engine, s->assumed.at, s->assumed.count, core);
     if (answer != ENGINE_UNSATISFIABLE || !rests_on_choices(s, *core)) {
         return answer;

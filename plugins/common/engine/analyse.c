@@ -19,18 +19,6 @@ static inline void need_unit(engine *e, literal l) {
     VEC_PUSH(e->unit_steps, e->units.at[variable_of(l)]);
 }
 
-/* Whether the false literal l gives way to the denial of the first assumption. */
-static inline bool folds_away(engine *e, literal l) {
-    if (state_of(e, l)->level != 1 || l >= e->consequences.count || current_level(e) == 1 ||
-        !e->consequences.at[opposite(l)]) {
-        return false;
-    }
-    mark(e, l, REMOVABLE);
-    VEC_PUSH(e->unit_steps, e->consequences.at[opposite(l)]);
-    e->folded = true;
-    return true;
-}
-
 static uint32_t glue_of(engine *e, const clause *c) {
     const uint32_t stamp = ++e->level_stamp;
     uint32_t glue = 0;
@@ -65,9 +53,6 @@ static inline uint32_t resolve_with(engine *e, clause_ref ref) {
         }
         if (state->level == 0) {
             need_unit(e, l);
-            continue;
-        }
-        if (folds_away(e, l)) {
             continue;
         }
         mark(e, l, SEEN);
@@ -142,7 +127,7 @@ static bool is_implied(engine *e, literal l, unsigned depth) {
         state->mark = reason_is_implied(e, l, depth) ? REMOVABLE : KEPT;
     } else if (state->level == 0) {
         need_unit(e, l);
-    } else if (!folds_away(e, l)) {
+    } else {
         mark(e, l, reason_is_implied(e, l, depth) ? REMOVABLE : POISONED);
     }
     return state->mark != POISONED;
@@ -193,10 +178,6 @@ uint32_t finish_analysis(engine *e) {
     order_bump(e, &e->marked);
     if (e->settings.minimise) {
         minimise(e);
-    }
-    if (e->folded) {
-        VEC_PUSH(e->learned, opposite(e->assumptions.at[0]));
-        e->folded = false;
     }
     clear_marks(e);
     return glue;

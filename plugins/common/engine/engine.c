@@ -82,10 +82,10 @@ void engine_free(engine *e) {
     const variable_order *o = &e->order;
     FREE_ALL(o->links.at, o->scores.at, o->heap.at, o->places.at, o->bumped.at);
     FREE_ALL(e->trail.at, e->levels.at, e->units.at, e->implications.at, e->arena.at, e->watches.at,
-             e->phases.at, e->assumptions.at, e->assumed.at, e->consequences.at, e->learned.at,
-             e->marked.at, e->marked_levels.at, e->unit_steps.at, e->steps.at, e->members.at,
-             e->explanation.at, e->candidates.at, e->encodings.at, e->encoded.at, e->touched.at,
-             e->aliases.at, e->pending.at, e->leaves.at, e->inner.at, e->intake.at, e->scaffold.at,
+             e->phases.at, e->assumptions.at, e->assumed.at, e->learned.at, e->marked.at,
+             e->marked_levels.at, e->unit_steps.at, e->steps.at, e->members.at, e->explanation.at,
+             e->candidates.at, e->encodings.at, e->encoded.at, e->touched.at, e->aliases.at,
+             e->pending.at, e->leaves.at, e->inner.at, e->intake.at, e->scaffold.at,
              e->derivations.at, e->incoming.at, e->cases.at, e->scopes.at, e->points.at, e);
 }
 
@@ -118,7 +118,6 @@ engine_answer engine_solve(engine *e, const lkpt_formula *assumptions, size_t co
     query q = {assumptions, count, LKPT_NONE, ENGINE_UNKNOWN};
     engine_attempt(e, solve, &q);
     e->pause.stops = NULL;
-    drop_consequences(e);
     *core = q.core;
     return q.answer;
 }
@@ -126,10 +125,6 @@ engine_answer engine_solve(engine *e, const lkpt_formula *assumptions, size_t co
 void engine_plan_pause(engine *e, engine_pause pause) {
     e->pause = pause;
     e->pause.conflicts += e->count.conflicts;
-}
-
-void engine_plan_folding(engine *e) {
-    e->folds = true;
 }
 
 void engine_replace_core(engine *e, lkpt_theorem t) {

@@ -53,9 +53,6 @@ typedef struct {
     void *context;
 } engine_pause;
 void engine_plan_pause(engine *e, engine_pause pause);
-/* The next search has a first assumption that implies much: learned clauses are to mention it in
- * place of all that. */
-void engine_plan_folding(engine *e);
 /* Puts t in the place of the latest core, and takes it over. */
 void engine_replace_core(engine *e, lkpt_theorem t);
 /* Makes the core the caller's to forget. Only for an engine that reads no hypotheses. */

@@ -106,8 +106,6 @@ engine_answer search(engine *e, const lkpt_formula *assumptions, size_t count, l
         }
         if (current_level(e) == 0) {
             prove_units(e);
-        } else if (current_level(e) == 1 && e->folds) {
-            prove_consequences(e);
         }
         schedule_upkeep(e);
         if (has_intake(e)) {

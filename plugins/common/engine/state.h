@@ -168,10 +168,6 @@ struct engine {
     engine_pause pause;      /* with the total of conflicts at which it is due */
     handle_vec assumed;      /* as the caller wrote them */
 
-    bool folds;              /* in this search */
-    bool folded;             /* in this analysis */
-    handle_vec consequences; /* by literal: that it follows from the first assumption */
-
     literal_vec learned;
     index_vec marked;
     index_vec marked_levels;
@@ -294,10 +290,6 @@ lkpt_theorem prove_literals(engine *e, const literal_vec *literals);
 void prove_units(engine *e);
 void refute(engine *e, clause_ref conflict);
 lkpt_theorem refute_assumption(engine *e, uint32_t failed);
-
-/* fold.c. The first is called on level 1, with all propagated. */
-void prove_consequences(engine *e);
-void drop_consequences(engine *e);
 
 /* order.c */
 void order_add(engine *e, uint32_t variable);

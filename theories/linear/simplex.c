@@ -158,7 +158,7 @@ static void deduce_conflict(simplex *s, const row *w, int excess) {
 /* Pivots fill the rows in, along long chains of bounds without limit. The allowance doubles with
  * each fresh start within one check, so that the check ends. */
 static bool is_bloated(simplex *s, size_t starts) {
-    enum { LEAST_BLOAT = 1 << 20, BLOAT_FACTOR = 8 }; /* in entries */
+    enum { LEAST_BLOAT = 1 << 18, BLOAT_FACTOR = 8 }; /* in entries */
     if (s->tableau.work < s->next_weighing) {
         return false;
     }

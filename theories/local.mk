@@ -25,7 +25,7 @@ solver_sources = theories/axioms/axioms.c theories/axioms/axioms.h \
 	theories/equality/egraph.h theories/equality/equality.c theories/equality/equality.h \
 	theories/equality/explain.c theories/equality/learn.c theories/equality/state.h \
 	theories/ite/factor.c theories/ite/flatten.c theories/ite/ite.c theories/ite/ite.h \
-	theories/ite/state.h \
+	theories/ite/lift.c theories/ite/state.h \
 	theories/linear/arithmetic.c theories/linear/arithmetic.h theories/linear/atoms.c \
 	theories/linear/atoms.h theories/linear/bounds.c theories/linear/bounds.h \
 	theories/linear/cube.c theories/linear/delta.h theories/linear/gomory.c \

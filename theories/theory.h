@@ -65,8 +65,8 @@ typedef struct port {
     VEC(variable_state) states; /* by variable */
     /* A literal whose formula is exactly `a`, which the search has met. */
     literal (*literal_for)(struct port *p, lkpt_formula a);
-    /* Whether the input has the term in one place only. */
-    bool (*is_unshared)(const struct port *p, lkpt_term t);
+    /* In how many places the input has the term: 0, 1, or 2 for more. */
+    unsigned (*parent_count)(const struct port *p, lkpt_term t);
 
     VEC(implication) implied;
     handle_vec lemmas; /* theorems to keep as clauses; the search takes them over */

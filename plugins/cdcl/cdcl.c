@@ -39,6 +39,7 @@ static engine *engine_of(lkpt_run *run, cdcl *state) {
                                .solve_equations = lkpt_option_number(run, "solve-equations"),
                                .flatten_ite = lkpt_option_number(run, "flatten-ite"),
                                .factor_ite = lkpt_option_number(run, "factor-ite"),
+                               .lift_ite = lkpt_option_number(run, "lift-ite"),
                                .equality_lemmas = lkpt_option_number(run, "equality-lemmas")});
     if (!state->engine) {
         lkpt_give_up(run, "out of memory");
@@ -127,6 +128,7 @@ static const lkpt_option OPTIONS[] = {
     {"solve-equations", LKPT_OPTION_BOOL, "true", "find strides of integer sums by substitution"},
     {"case-ranges", LKPT_OPTION_BOOL, "true", "bound an unknown that is defined by cases"},
     {"flatten-ite", LKPT_OPTION_BOOL, "true", "read nested ites of numbers as one list of cases"},
+    {"lift-ite", LKPT_OPTION_BOOL, "true", "settle a comparison on which an ite's leaves agree"},
     {"factor-ite", LKPT_OPTION_BOOL, "true", "state the range and stride of an ite's leaves"},
     {"equality-lemmas", LKPT_OPTION_BOOL, "true", "learn transitivity and congruence on new atoms"},
     {"symmetry", LKPT_OPTION_BOOL, "true", "break symmetries between constants"},

@@ -86,11 +86,15 @@ function polynomial(    text, n) {
     return "(+ " below(3) ".0" text ")"
 }
 
-function atom(depth,    sort, relation) {
+function atom(depth,    sort, relation, left) {
     sort = any_sort()
     if (functions && below(5) == 0) return application("Bool", depth)
     if (integers && reals && below(10) == 0) return "(is_int " term("Real", depth) ")"
     relation = pick(sort == "U" ? "= = = distinct" : "= = distinct <= < >= >")
+    if (sort != "U" && !nonlinear && !differences && depth > 0 && below(8) == 0) {
+        left = cases(sort, number(sort, 0), 2, 1 + below(3))
+        return "(" relation " " (below(2) ? left " " number(sort, 0) : number(sort, 0) " " left) ")"
+    }
     if (nonlinear && sort != "U" && style < 2) return "(" relation " " polynomial() " 0.0)"
     if (differences && sort != "U" && below(4)) {
         return "(" relation " (- " term(sort, depth) " " term(sort, depth) ") " number(sort, 0) ")"

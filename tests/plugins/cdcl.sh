@@ -229,6 +229,22 @@ test_nested_ites_are_one_unknown() {
     expect_stat ite-unknowns -eq 140
 }
 
+test_a_comparison_that_no_leaf_meets_needs_no_search() {
+    awk 'BEGIN {
+        print "(define-fun t0 () Int 0)"
+        for (i = 1; i <= 12; i++) {
+            print "(declare-const b" i " Bool)(declare-const c" i " Bool)"
+            print "(define-fun t" i " () Int (ite b" i " t" (i - 1) " (ite c" i " " 2 * i " t" (i - 1) ")))"
+        }
+        print "(assert (or (= t12 7) (= 9 t12) (> t12 24) (not (<= 0 t12))))(check-sat)" }' >even.smt2
+    answers unsat even.smt2
+    expect_stat decisions -eq 0
+    answers unsat even.smt2 -o lift-ite=false
+    expect_stat conflicts -gt 12
+    sed -i 's/(= t12 7)/(= t12 8)/' even.smt2
+    answers sat even.smt2
+}
+
 test_a_flattened_ite_can_be_asked_about_later_and_again_after_a_pop() {
     cat >inner.smt2 <<'END'
 (declare-const p Bool)(declare-const q Bool)(declare-const x Int)(declare-fun f (Int) Int)

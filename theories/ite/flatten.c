@@ -48,7 +48,7 @@ void list_cases(ite_solver *s, lkpt_term root) {
         const ite_case c = VEC_POP(s->pending);
         if (c.leaf != root &&
             !(s->settings.flatten && lkpt_kind_of(p->kernel, c.leaf) == LKPT_ITE &&
-              p->is_unshared(p, c.leaf))) {
+              p->parent_count(p, c.leaf) == 1)) {
             VEC_PUSH(s->cases, c);
             continue;
         }

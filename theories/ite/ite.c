@@ -49,12 +49,20 @@ static bool meet(theory *t, lkpt_term term, literal l, alias *same) {
     (void)same;
     lkpt_kernel *k = t->port->kernel;
     const lkpt_kind kind = lkpt_kind_of(k, term);
-    if (kind >= LKPT_LE && kind <= LKPT_GT) {
-        define_unknowns((ite_solver *)t, term);
+    ite_solver *s = (ite_solver *)t;
+    const bool inequality = kind >= LKPT_LE && kind <= LKPT_GT;
+    if (s->settings.lift && kind == LKPT_ITE) {
+        summarise_leaves(s, term);
+    } else if (s->summaries.count > 0 && (inequality || kind == LKPT_EQ) &&
+               t->port->parent_count(t->port, term) > 0) {
+        lift_ite(s, term);
+    }
+    if (inequality) {
+        define_unknowns(s, term);
     } else if (is_uninterpreted(k, term)) {
         for (size_t i = kind == LKPT_APPLY; i < lkpt_arity(k, term); i++) {
             if (is_numeric(k, lkpt_arg(k, term, i))) {
-                define_unknowns((ite_solver *)t, lkpt_arg(k, term, i));
+                define_unknowns(s, lkpt_arg(k, term, i));
             }
         }
     }
@@ -63,12 +71,15 @@ static bool meet(theory *t, lkpt_term term, literal l, alias *same) {
 
 static void push(theory *t) {
     ite_solver *s = (ite_solver *)t;
-    VEC_PUSH(s->scopes, s->defined.count);
+    VEC_PUSH(s->scopes, (ite_scope){s->defined.count, s->summaries.count, s->lifting_steps});
 }
 
 static void pop(theory *t) {
     ite_solver *s = (ite_solver *)t;
-    for (const uint32_t count = VEC_POP(s->scopes); s->defined.count > count;) {
+    const ite_scope before = VEC_POP(s->scopes);
+    s->summaries.count = before.summaries;
+    s->lifting_steps = before.lifting_steps;
+    while (s->defined.count > before.defined) {
         s->is_defined.at[VEC_POP(s->defined)] = false;
     }
 }
@@ -85,7 +96,8 @@ static void destroy(theory *t) {
     lkpt_q_clear(&s->stride);
     lkpt_q_clear(&s->offset);
     FREE_ALL(s->defined.at, s->is_defined.at, s->scopes.at, s->cases.at, s->covers.at,
-             s->pending.at, s->steps.at, s);
+             s->pending.at, s->steps.at, s->summaries.at, s->notes.at, s->bits.at, s->walk.at,
+             s->proved.at, s);
 }
 
 static const theory_methods METHODS = {

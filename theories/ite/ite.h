@@ -7,6 +7,7 @@
 typedef struct {
     bool flatten; /* an ite that nothing else shares into the one that it is a branch of */
     bool factor;  /* state what holds in all cases */
+    bool lift;    /* settle a comparison on which all leaves agree */
 } ite_settings;
 
 /* It needs the full fragment. */

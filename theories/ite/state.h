@@ -15,12 +15,37 @@ typedef struct {
     lkpt_theorem theorem; /* guard⊥, ite = leaf */
 } ite_case;
 
+enum { SUMMARY_WORDS = 8 };
+
+/* The leaves of an ite, if all are constants. */
+typedef struct {
+    lkpt_term term;
+    const lkpt_rational *least;
+    const lkpt_rational *greatest;
+    uint64_t bits[SUMMARY_WORDS]; /* one for each value, which others may share */
+    lkpt_theorem proof;           /* of the verdict under way */
+} leaf_summary;
+
+typedef struct {
+    uint32_t defined;
+    uint32_t summaries;
+    uint64_t lifting_steps;
+} ite_scope;
+
 typedef struct {
     theory theory;
     ite_settings settings;
     index_vec defined;       /* by their lkpt_index, in the order of their definition */
     VEC(uint8_t) is_defined; /* by lkpt_index */
-    index_vec scopes;        /* how many were defined at each push */
+    VEC(ite_scope) scopes;
+
+    VEC(leaf_summary) summaries;
+    index_vec notes; /* by lkpt_index: the place of an ite's summary, if it has one */
+    index_vec bits;  /* by the lkpt_index of a number, or 0 */
+    uint32_t bits_taken;
+    uint64_t lifting_steps;
+    handle_vec walk;
+    handle_vec proved;
 
     VEC(ite_case) cases; /* of the ite being defined */
     handle_vec covers;   /* likewise: a guard implies one of the two below it. Outer ones first. */
@@ -45,5 +70,9 @@ void list_cases(ite_solver *s, lkpt_term t);
 
 /* factor.c, after that. The stride is left out unless `beyond_differences`. */
 void factor_cases(ite_solver *s, lkpt_term t, bool beyond_differences);
+
+/* lift.c. An ite is summarised after its branches, and before a comparison that has it. */
+void summarise_leaves(ite_solver *s, lkpt_term t);
+void lift_ite(ite_solver *s, lkpt_formula atom);
 
 #endif

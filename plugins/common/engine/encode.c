@@ -50,8 +50,8 @@ void count_parents(engine *e, lkpt_formula a) {
     }
 }
 
-bool is_unshared(const port *p, lkpt_term t) {
-    return encoding_of((const engine *)p, t)->parents == 1;
+unsigned parent_count(const port *p, lkpt_term t) {
+    return encoding_of((const engine *)p, t)->parents;
 }
 
 bool is_inlined(const engine *e, lkpt_formula a, bool conjunction) {

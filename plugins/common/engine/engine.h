@@ -23,6 +23,7 @@ typedef struct {
     bool solve_equations;  /* for the strides of integer sums */
     bool case_ranges;      /* bound an unknown that is defined by cases */
     bool flatten_ite;      /* read nested ites of numbers as one list of cases */
+    bool lift_ite;         /* settle a comparison on which all leaves agree */
     bool factor_ite;       /* state what holds in all cases of an ite */
     bool equality_lemmas;  /* learn transitivity and congruence over new atoms */
     bool only_stable;      /* never the focused mode */

@@ -315,7 +315,7 @@ literal encode(engine *e, lkpt_formula a);
 literal literal_for(port *p, lkpt_formula a);
 /* The theorem a⊥, L with L the literal of a; LKPT_NONE where L's formula is a itself. */
 lkpt_theorem alias_step(const engine *e, lkpt_formula a);
-bool is_unshared(const port *p, lkpt_term t);
+unsigned parent_count(const port *p, lkpt_term t);
 bool is_inlined(const engine *e, lkpt_formula a, bool conjunction);
 /* Fills e->leaves and e->inner from the inlined conjunctions among e->leaves, outer ones first. */
 void flatten(engine *e);

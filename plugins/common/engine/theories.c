@@ -17,11 +17,12 @@ void add_theories(engine *e) {
     const arithmetic_settings settings = {
         e->settings.propagate_bounds, e->settings.difference_logic, e->settings.solve_equations};
     theory *arithmetic = enlist(e, arithmetic_new(&e->port, settings));
-    const ite_settings ite = {e->settings.flatten_ite, e->settings.factor_ite};
-    const bool by_cases = e->port.fragment == LKPT_FULL && (ite.flatten || ite.factor);
+    const ite_settings ite = {e->settings.flatten_ite, e->settings.factor_ite,
+                              e->settings.lift_ite};
+    const bool by_cases = e->port.fragment == LKPT_FULL && (ite.flatten || ite.factor || ite.lift);
     enlist(e, axioms_new(&e->port, !by_cases));
     if (by_cases) {
-        e->port.is_unshared = is_unshared;
+        e->port.parent_count = parent_count;
         enlist(e, ite_new(&e->port, ite));
     }
     enlist(e, equality_new(&e->port, arithmetic, e->settings.equality_lemmas));

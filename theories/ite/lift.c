@@ -27,14 +27,15 @@ static uint32_t bit_for(ite_solver *s, const lkpt_rational *value) {
 
 static bool summarise_branch(ite_solver *s, lkpt_term branch, leaf_summary *own) {
     const lkpt_rational *value = lkpt_constant(s->theory.port->kernel, branch);
+    const leaf_summary *below = summary_of(s, branch);
     if (value) {
         const uint32_t bit = bit_for(s, value);
         *own = (leaf_summary){.least = value, .greatest = value};
         own->bits[bit / 64] = UINT64_C(1) << bit % 64;
-    } else if (summary_of(s, branch)) {
-        *own = *summary_of(s, branch);
+    } else if (below) {
+        *own = *below;
     }
-    return value || summary_of(s, branch);
+    return value || below;
 }
 
 void summarise_leaves(ite_solver *s, lkpt_term t) {

@@ -13,7 +13,16 @@ plugins_libcommon_la_SOURCES = $(solver_sources) plugins/common/oracle.c plugins
 	plugins/common/engine/reduce.c plugins/common/engine/schedule.c \
 	plugins/common/engine/scopes.c plugins/common/engine/search.c \
 	plugins/common/engine/state.h plugins/common/engine/theories.c \
+	plugins/common/engine/analysis.h plugins/common/engine/minimise.c \
+	plugins/common/engine/shrink.c plugins/common/engine/sort.c \
 	plugins/common/engine/trail.c plugins/common/lemma_leaves.c plugins/common/lemma_leaves.h
+
+plugins_libcommon_la_SOURCES += plugins/common/inprocess/simplifier.h \
+	plugins/common/inprocess/eliminate.c plugins/common/inprocess/gates.c \
+	plugins/common/inprocess/occurrences.c plugins/common/inprocess/removals.c \
+	plugins/common/inprocess/simplifier.c plugins/common/inprocess/substitute.c \
+	plugins/common/inprocess/subsume.c plugins/common/inprocess/vivify.c \
+	plugins/common/inprocess/walk.c plugins/common/inprocess/factor.c
 
 # What the strategies on the goal door share.
 plugins_libcommon_la_SOURCES += plugins/common/branch.c plugins/common/branch.h \

@@ -25,11 +25,23 @@ static engine *engine_of(lkpt_run *run, cdcl *state) {
         return state->engine;
     }
     drop_engine(state);
+    const int64_t interval = lkpt_option_number(run, "simplify-interval");
     state->engine = engine_new(
         run, (engine_settings){.hypotheses = true,
                                .minimise = lkpt_option_number(run, "minimise"),
+                               .shrink = lkpt_option_number(run, "shrink"),
+                               .bump_reasons = lkpt_option_number(run, "bump-reasons"),
                                .restart = lkpt_option_number(run, "restart"),
                                .reduce = lkpt_option_number(run, "reduce"),
+                               .subsume = lkpt_option_number(run, "subsume"),
+                               .eliminate = lkpt_option_number(run, "eliminate"),
+                               .gates = lkpt_option_number(run, "gates"),
+                               .substitute = lkpt_option_number(run, "substitute"),
+                               .factor = lkpt_option_number(run, "factor") && lkpt_may_rename(run),
+                               .simplify_interval =
+                                   (uint32_t)(interval < UINT32_MAX ? interval : UINT32_MAX),
+                               .vivify = lkpt_option_number(run, "vivify"),
+                               .walk = lkpt_option_number(run, "walk"),
                                .only_stable = !lkpt_option_number(run, "focused"),
                                .only_focused = !lkpt_option_number(run, "stable"),
                                .first_true = !lkpt_option_number(run, "false-first"),
@@ -118,8 +130,19 @@ static void after_pop(lkpt_run *run, void *state) {
 
 static const lkpt_option OPTIONS[] = {
     {"minimise", LKPT_OPTION_BOOL, "true", "shorten learned clauses"},
+    {"shrink", LKPT_OPTION_BOOL, "true", "and to one literal a level, where that can be done"},
+    {"bump-reasons", LKPT_OPTION_BOOL, "true", "also favour the reasons of learned literals"},
     {"restart", LKPT_OPTION_BOOL, "true", "restart, switch modes and reset phases"},
     {"reduce", LKPT_OPTION_BOOL, "true", "delete learned clauses that fall out of use"},
+    {"subsume", LKPT_OPTION_BOOL, "true", "remove and shorten clauses that another subsumes"},
+    {"eliminate", LKPT_OPTION_BOOL, "true", "eliminate variables by resolution"},
+    {"gates", LKPT_OPTION_BOOL, "true", "find a variable's definition, to eliminate it cheaply"},
+    {"substitute", LKPT_OPTION_BOOL, "true", "replace equivalent literals by one of them"},
+    {"factor", LKPT_OPTION_BOOL, "true", "name a conjunction, where that saves clauses"},
+    {"vivify", LKPT_OPTION_BOOL, "true", "shorten clauses by assuming them false"},
+    {"walk", LKPT_OPTION_BOOL, "true", "improve the phases by local search"},
+    {"simplify-interval", LKPT_OPTION_INTEGER, "1000",
+     "conflicts between simplifications, at first"},
     {"focused", LKPT_OPTION_BOOL, "true", "use the focused mode, which restarts often"},
     {"stable", LKPT_OPTION_BOOL, "true", "use the stable mode, which steers to long trails"},
     {"false-first", LKPT_OPTION_BOOL, "true", "decide a variable false the first time"},

@@ -33,6 +33,11 @@ test_random_combinations_agree_with_z3() {
     agree QF_UFLRA,QF_UFLIA,QF_UFIDL 2
 }
 
+test_inprocessing_from_the_start_changes_no_answer() {
+    agree CNF 25 -o simplify-interval=0
+    agree QF_UF,QF_UFLIA 2 -o simplify-interval=0
+}
+
 test_mcsat_agrees_with_z3_on_linear_arithmetic_and_functions() {
     agree QF_LRA,QF_UF,QF_UFLRA 2 -s mcsat
 }

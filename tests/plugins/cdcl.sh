@@ -49,7 +49,7 @@ schedule() {
 
 test_a_long_search_restarts_deletes_and_still_replays() {
     pigeons 7 >pigeons.cnf
-    answers 's UNSATISFIABLE' pigeons.cnf
+    answers 's UNSATISFIABLE' pigeons.cnf -o factor=false
     expect_stat conflicts -gt 2000
     expect_stat restarts -gt 0
     expect_in proof.lkp 'forget '
@@ -60,7 +60,7 @@ test_each_technique_can_be_switched_off() {
     answers 's UNSATISFIABLE' pigeons.cnf
     local usual option
     usual=$(stat_of propagations)
-    for option in minimise restart reduce focused stable false-first; do
+    for option in minimise shrink bump-reasons restart reduce focused stable false-first; do
         answers 's UNSATISFIABLE' pigeons.cnf -o "$option=false"
         expect_stat propagations -ne "$usual"
     done

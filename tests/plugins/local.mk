@@ -1,5 +1,5 @@
-TESTS += tests/plugins/cdcl.sh tests/plugins/symmetry.sh
-EXTRA_DIST += tests/plugins/cdcl.sh tests/plugins/symmetry.sh
+TESTS += tests/plugins/cdcl.sh tests/plugins/inprocessing.sh tests/plugins/symmetry.sh
+EXTRA_DIST += tests/plugins/cdcl.sh tests/plugins/inprocessing.sh tests/plugins/symmetry.sh
 
 # naive, dpll and memo. The C tests play the host, so the plugins must see their symbols.
 if HAVE_CMOCKA

@@ -1,23 +1,10 @@
-/* Conflict analysis to the first unique implication point, with recursive minimisation.
+/* Conflict analysis to the first unique implication point.
  *
  * The reasons that it resolves are the steps of the learned clause's chain. In the order that the
  * kernel needs, these are: the root's units, the reasons of literals minimised away, and those of
  * the conflict's level from earliest to latest.
  */
-#include "state.h"
-
-enum { UNSEEN, SEEN, KEPT, REMOVABLE, POISONED };
-enum { MOST_DEPTH = 200 };
-
-static inline void mark(engine *e, literal l, uint8_t how) {
-    state_of(e, l)->mark = how;
-    VEC_PUSH(e->marked, variable_of(l));
-}
-
-static inline void need_unit(engine *e, literal l) {
-    mark(e, l, REMOVABLE);
-    VEC_PUSH(e->unit_steps, e->units.at[variable_of(l)]);
-}
+#include "analysis.h"
 
 static uint32_t glue_of(engine *e, const clause *c) {
     const uint32_t stamp = ++e->level_stamp;
@@ -95,58 +82,6 @@ void find_implication_point(engine *e, clause_ref conflict) {
     }
 }
 
-static bool is_implied(engine *e, literal l, unsigned depth);
-
-/* Whether all the rest of l's reason is implied; if so, that reason becomes a step. A literal can
- * only follow from the clause if one of the clause's precedes it on its level. */
-static bool reason_is_implied(engine *e, literal l, unsigned depth) {
-    const variable_state *state = state_of(e, l);
-    const level_frame *frame = &e->levels.at[state->level];
-    if (state->reason == NO_CLAUSE || state->reason == UNEXPLAINED || frame->seen_count == 0 ||
-        state->position <= frame->earliest_seen || depth > MOST_DEPTH) {
-        return false;
-    }
-    const clause *c = clause_at(e, state->reason);
-    for (uint32_t i = 0; i < c->size; i++) {
-        const literal other = c->literals[i];
-        const uint8_t known = state_of(e, other)->mark;
-        if (known != KEPT && known != REMOVABLE && other != opposite(l) &&
-            (known == POISONED || !is_implied(e, other, depth + 1))) {
-            return false;
-        }
-    }
-    VEC_PUSH(e->steps, theorem_of(c));
-    return true;
-}
-
-/* Whether the false literal l, whose fate is still open, is false once the learned clause is. One
- * of the clause's own is settled first, so that each step follows those that it needs. */
-static bool is_implied(engine *e, literal l, unsigned depth) {
-    variable_state *state = state_of(e, l);
-    if (state->mark == SEEN) {
-        state->mark = reason_is_implied(e, l, depth) ? REMOVABLE : KEPT;
-    } else if (state->level == 0) {
-        need_unit(e, l);
-    } else {
-        mark(e, l, reason_is_implied(e, l, depth) ? REMOVABLE : POISONED);
-    }
-    return state->mark != POISONED;
-}
-
-static void minimise(engine *e) {
-    uint32_t kept = 1;
-    for (uint32_t i = 1; i < e->learned.count; i++) {
-        const literal l = e->learned.at[i];
-        if (state_of(e, l)->mark == SEEN) {
-            is_implied(e, l, 0);
-        }
-        if (state_of(e, l)->mark == KEPT) {
-            e->learned.at[kept++] = l;
-        }
-    }
-    e->learned.count = kept;
-}
-
 lkpt_theorem prove_learned(engine *e) {
     begin_proof(&e->port);
     const uint32_t units = e->unit_steps.count;
@@ -164,22 +99,46 @@ lkpt_theorem prove_learned(engine *e) {
     return t;
 }
 
-static void clear_marks(engine *e) {
-    while (e->marked.count > 0) {
+static void unmark_from(engine *e, uint32_t first) {
+    while (e->marked.count > first) {
         e->port.states.at[VEC_POP(e->marked)].mark = UNSEEN;
     }
-    while (e->marked_levels.count > 0) {
-        e->levels.at[VEC_POP(e->marked_levels)].seen_count = 0;
+}
+
+/* Marks the reasons of the learned literals too, unless they are far more than the analysis met. */
+static void mark_reasons(engine *e) {
+    enum { MOST_TIMES_AS_MANY = 10 };
+    const size_t most = (size_t)MOST_TIMES_AS_MANY * e->marked.count;
+    for (uint32_t i = 1; i < e->learned.count && e->marked.count < most; i++) {
+        const clause_ref reason = state_of(e, e->learned.at[i])->reason;
+        const clause *c =
+            reason == NO_CLAUSE || reason == UNEXPLAINED ? NULL : clause_at(e, reason);
+        for (uint32_t j = 0; c && j < c->size; j++) {
+            const variable_state *state = state_of(e, c->literals[j]);
+            if (state->mark == UNSEEN && state->level > 0) {
+                mark(e, c->literals[j], SEEN);
+            }
+        }
     }
 }
 
 uint32_t finish_analysis(engine *e) {
     const uint32_t glue = e->marked_levels.count;
-    order_bump(e, &e->marked);
-    if (e->settings.minimise) {
+    const uint32_t analysed = e->marked.count;
+    if (e->settings.minimise && e->settings.shrink) {
+        shrink(e);
+    } else if (e->settings.minimise) {
         minimise(e);
     }
-    clear_marks(e);
+    unmark_from(e, analysed);
+    if (e->settings.bump_reasons) {
+        mark_reasons(e);
+    }
+    order_bump(e, &e->marked);
+    unmark_from(e, 0);
+    while (e->marked_levels.count > 0) {
+        e->levels.at[VEC_POP(e->marked_levels)].seen_count = 0;
+    }
     return glue;
 }
 

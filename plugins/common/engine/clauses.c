@@ -74,6 +74,11 @@ static clause_ref add_short_clause(engine *e, const literal_vec *literals, lkpt_
 }
 
 clause_ref add_clause(engine *e, const literal_vec *literals, lkpt_theorem t, bool redundant) {
+    for (uint32_t i = 0; e->eliminated > 0 && i < literals->count; i++) {
+        if (is_eliminated(e, literals->at[i])) {
+            restore_variable(e, variable_of(literals->at[i]));
+        }
+    }
     if (literals->count < 2) {
         return add_short_clause(e, literals, t);
     }

@@ -72,6 +72,7 @@ void engine_free(engine *e) {
     }
     engine_free(e->referee);
     forget_theorems(e);
+    free_simplifier(e);
     FOR_THEORIES(e, destroy);
     for (uint32_t l = 0; l < e->watches.count; l++) {
         free(e->watches.at[l].at);
@@ -80,13 +81,14 @@ void engine_free(engine *e) {
     FREE_ALL(p->values.at, p->formulas.at, p->states.at, p->implied.at, p->lemmas.at, p->cuts.at,
              p->splits.at);
     const variable_order *o = &e->order;
-    FREE_ALL(o->links.at, o->scores.at, o->heap.at, o->places.at, o->bumped.at);
+    FREE_ALL(o->links.at, o->scores.at, o->heap.at, o->places.at, e->sorting.at);
     FREE_ALL(e->trail.at, e->levels.at, e->units.at, e->implications.at, e->arena.at, e->watches.at,
-             e->phases.at, e->assumptions.at, e->assumed.at, e->learned.at, e->marked.at,
-             e->marked_levels.at, e->unit_steps.at, e->steps.at, e->members.at, e->explanation.at,
-             e->candidates.at, e->encodings.at, e->encoded.at, e->touched.at, e->aliases.at,
-             e->pending.at, e->leaves.at, e->inner.at, e->intake.at, e->scaffold.at,
-             e->derivations.at, e->incoming.at, e->cases.at, e->scopes.at, e->points.at, e);
+             e->phases.at, e->traits.at, e->block.at, e->assumptions.at, e->assumed.at,
+             e->learned.at, e->marked.at, e->marked_levels.at, e->unit_steps.at, e->steps.at,
+             e->members.at, e->explanation.at, e->candidates.at, e->encodings.at, e->encoded.at,
+             e->touched.at, e->aliases.at, e->pending.at, e->leaves.at, e->inner.at, e->intake.at,
+             e->scaffold.at, e->derivations.at, e->incoming.at, e->cases.at, e->scopes.at,
+             e->points.at, e);
 }
 
 bool engine_is_spent(const engine *e) {
@@ -192,6 +194,8 @@ void engine_report(engine *e) {
     lkpt_stat(run, "restarts", (double)e->count.restarts);
     lkpt_stat(run, "propagations", (double)e->count.propagations);
     lkpt_stat(run, "variables", variable_count(e));
+    lkpt_stat(run, "ticks", (double)e->count.ticks);
+    report_inprocessing(e);
     if (e->modulo_theories) {
         lkpt_stat(run, "theory-lemmas", (double)e->count.explanations);
         FOR_THEORIES(e, report);

@@ -16,20 +16,30 @@ typedef enum { ENGINE_UNKNOWN, ENGINE_SATISFIABLE, ENGINE_UNSATISFIABLE } engine
 typedef struct {
     bool hypotheses; /* whether to read them, and so to keep to the kernel's fragment */
     bool minimise;   /* learned clauses */
+    bool shrink;
+    bool bump_reasons;
     bool restart;
-    bool reduce;           /* delete learned clauses */
-    bool propagate_bounds; /* along the rows of the simplex */
-    bool difference_logic; /* use its solver where it applies */
-    bool solve_equations;  /* for the strides of integer sums */
-    bool case_ranges;      /* bound an unknown that is defined by cases */
-    bool flatten_ite;      /* read nested ites of numbers as one list of cases */
-    bool lift_ite;         /* settle a comparison on which all leaves agree */
-    bool factor_ite;       /* state what holds in all cases of an ite */
-    bool equality_lemmas;  /* learn transitivity and congruence over new atoms */
-    bool only_stable;      /* never the focused mode */
-    bool only_focused;     /* never the stable mode, unless it is the only one */
-    bool first_true;       /* a variable that has had no value yet is decided true */
-    bool no_theories;      /* take each atom for a proposition */
+    bool reduce; /* delete learned clauses */
+    bool subsume;
+    bool eliminate;  /* variables, by resolution */
+    bool gates;      /* find definitions for that */
+    bool substitute; /* equivalent literals */
+    bool factor;     /* name a conjunction that many clauses share */
+    bool vivify;
+    bool walk;                  /* improve the phases by local search */
+    uint32_t simplify_interval; /* in conflicts; 0 also simplifies before the search */
+    bool propagate_bounds;      /* along the rows of the simplex */
+    bool difference_logic;      /* use its solver where it applies */
+    bool solve_equations;       /* for the strides of integer sums */
+    bool case_ranges;           /* bound an unknown that is defined by cases */
+    bool flatten_ite;           /* read nested ites of numbers as one list of cases */
+    bool lift_ite;              /* settle a comparison on which all leaves agree */
+    bool factor_ite;            /* state what holds in all cases of an ite */
+    bool equality_lemmas;       /* learn transitivity and congruence over new atoms */
+    bool only_stable;           /* never the focused mode */
+    bool only_focused;          /* never the stable mode, unless it is the only one */
+    bool first_true;            /* a variable that has had no value yet is decided true */
+    bool no_theories;           /* take each atom for a proposition */
 } engine_settings;
 
 /* NULL when memory runs out. */

@@ -130,47 +130,16 @@ static void bump_scores(engine *e, const index_vec *variables) {
     }
 }
 
-/* Sorts by the high halves: by insertion if few, else by bytes. `spare` has room for as many. */
-static const uint64_t *sort_keys(uint64_t *keys, uint64_t *spare, uint32_t count) {
-    enum { FEW = 40 };
-    uint64_t varying = 0;
-    for (uint32_t i = 1; i < count; i++) {
-        const uint64_t key = keys[i];
-        varying |= key ^ keys[0];
-        uint32_t j = i;
-        for (; count <= FEW && j > 0 && keys[j - 1] > key; j--) {
-            keys[j] = keys[j - 1];
-        }
-        keys[j] = key;
-    }
-    for (unsigned shift = 32; count > FEW && shift < 64 && varying >> shift; shift += 8) {
-        uint32_t starts[257] = {0};
-        for (uint32_t i = 0; i < count; i++) {
-            starts[(keys[i] >> shift & 255U) + 1]++;
-        }
-        for (unsigned digit = 1; digit < 256; digit++) {
-            starts[digit] += starts[digit - 1];
-        }
-        for (uint32_t i = 0; i < count; i++) {
-            spare[starts[keys[i] >> shift & 255U]++] = keys[i];
-        }
-        uint64_t *sorted = spare;
-        spare = keys;
-        keys = sorted;
-    }
-    return keys;
-}
-
 /* The variables move to the front in the order that they had. All are assigned. */
 static void move_to_front(engine *e, const index_vec *variables) {
     variable_order *o = &e->order;
-    VEC_RESERVE(o->bumped, 2 * (size_t)variables->count);
+    VEC_RESERVE(e->sorting, variables->count);
+    e->sorting.count = variables->count;
     for (uint32_t i = 0; i < variables->count; i++) {
         const uint64_t age = o->clock - o->links.at[variables->at[i]].stamp;
-        o->bumped.at[i] = (age < UINT32_MAX ? age : UINT32_MAX) << 32U | variables->at[i];
+        e->sorting.at[i] = (age < UINT32_MAX ? age : UINT32_MAX) << 32U | variables->at[i];
     }
-    const uint64_t *sorted =
-        sort_keys(o->bumped.at, o->bumped.at + variables->count, variables->count);
+    const uint64_t *sorted = sort_keys(&e->sorting);
     for (uint32_t i = variables->count; i-- > 0;) {
         dequeue(o, (uint32_t)sorted[i]);
         enqueue(o, (uint32_t)sorted[i]);
@@ -185,18 +154,22 @@ void order_bump(engine *e, const index_vec *variables) {
     }
 }
 
+static inline bool is_open(const engine *e, uint32_t variable) {
+    return value_of(&e->port, 2 * variable) == 0 && !is_eliminated(e, 2 * variable);
+}
+
 uint32_t order_next(engine *e) {
     variable_order *o = &e->order;
-    if (e->trail.count == variable_count(e)) {
+    if (e->trail.count + e->eliminated == variable_count(e)) {
         return NO_INDEX;
     }
     if (by_score(e)) {
-        while (o->heap.count > 0 && value_of(&e->port, 2 * o->heap.at[0]) != 0) {
+        while (o->heap.count > 0 && !is_open(e, o->heap.at[0])) {
             heap_remove(o, 0);
         }
         return o->heap.count > 0 ? o->heap.at[0] : NO_INDEX;
     }
-    while (value_of(&e->port, 2 * o->cursor) != 0) {
+    while (!is_open(e, o->cursor)) {
         o->cursor = o->links.at[o->cursor].previous;
     }
     return o->cursor;

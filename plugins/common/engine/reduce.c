@@ -38,16 +38,12 @@ void discard_useless_clauses(engine *e) {
     e->count.reductions++;
 }
 
-/* Replaces a clause by one without its false literals, so that later chains need no units for it.
- */
-static void strengthen(engine *e, clause_ref ref) {
-    clause *c = clause_at(e, ref);
+bool list_unassigned(engine *e, const clause *c) {
     e->learned.count = e->steps.count = 0;
     for (uint32_t i = 0; i < c->size; i++) {
         const literal l = c->literals[i];
         if (value_of(&e->port, l) > 0) {
-            discard_clause(e, c);
-            return;
+            return false;
         }
         if (value_of(&e->port, l) < 0) {
             VEC_PUSH(e->steps, e->units.at[variable_of(l)]);
@@ -55,29 +51,49 @@ static void strengthen(engine *e, clause_ref ref) {
             VEC_PUSH(e->learned, l);
         }
     }
-    if (e->steps.count == 0) {
+    VEC_PUSH(e->steps, theorem_of(c));
+    return true;
+}
+
+void inherit_rating(clause *c, const clause *from) {
+    const uint32_t most = c->size - 1;
+    c->glue = (uint8_t)(from->glue < most ? from->glue : most);
+    c->used = from->used;
+}
+
+/* Replaces a clause by one without its false literals, so that later chains need no units for it.
+ */
+static void strengthen(engine *e, clause_ref ref) {
+    clause *c = clause_at(e, ref);
+    uint32_t open = 0;
+    while (open < c->size && value_of(&e->port, c->literals[open]) == 0) {
+        open++;
+    }
+    if (open == c->size) {
         return;
     }
-    VEC_PUSH(e->steps, theorem_of(c));
+    discard_clause(e, c);
+    if (!list_unassigned(e, c)) {
+        return;
+    }
     const lkpt_theorem shorter = prove_literals(e, &e->learned);
     const clause old = *c;
-    discard_clause(e, c);
     if (e->learned.count < 2) { /* an explanation from the root's literals, found only above it */
         VEC_PUSH(e->port.lemmas, shorter);
         return;
     }
-    c = clause_at(e, store_clause(e, &e->learned, shorter, old.redundant));
-    c->glue = old.glue < c->glue ? old.glue : c->glue;
-    c->used = old.used;
+    inherit_rating(clause_at(e, store_clause(e, &e->learned, shorter, old.redundant)), &old);
 }
 
-/* At the root, with all propagated. Older scopes' clauses must outlive this scope's units. */
-void simplify_clauses(engine *e) {
+/* At the root, with all propagated. */
+bool simplify_clauses(engine *e) {
+    const uint32_t wasted = e->wasted;
     const clause_ref end = e->arena.count;
-    clause_ref ref = e->scopes.count > 0 ? VEC_LAST(e->scopes).arena : FIRST_CLAUSE;
-    for (; ref < end; ref = clause_after(e, ref)) {
+    for (clause_ref ref = newest_clauses(e); ref < end; ref = clause_after(e, ref)) {
         if (!clause_at(e, ref)->garbage) {
             strengthen(e, ref);
         }
     }
+    e->schedule.simplified_length = e->proved_units;
+    return e->wasted > wasted;
 }

@@ -125,6 +125,9 @@ static void rephase(engine *e) {
         p->saved = (int8_t)(turn == 1 ? -1 : turn == 3 ? 1 : p->best ? p->best : p->saved);
         p->target = 0;
     }
+    if (turn % 2 == 0) {
+        improve_phases(e);
+    }
     s->target_length = 0;
     s->best_length = turn % 2 == 0 ? 0 : s->best_length;
     s->next_rephasing = e->count.conflicts + REPHASING_UNIT * (s->rephasings + 1);
@@ -135,7 +138,6 @@ static void reduce(engine *e) {
     if (e->proved_units > s->simplified_length) {
         backtrack(e, 0);
         simplify_clauses(e);
-        s->simplified_length = e->proved_units;
     }
     discard_useless_clauses(e);
     collect_garbage(e);

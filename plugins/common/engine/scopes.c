@@ -4,6 +4,8 @@
 
 void push_scope(engine *e) {
     e->assumptions.count = e->assumed.count = 0;
+    backtrack(e, 0);
+    restore_all(e);
     settle_root(e);
     VEC_PUSH(e->scopes, (scope){.variables = variable_count(e),
                                 .trail = e->trail.count,
@@ -107,6 +109,7 @@ void pop_scope(engine *e) {
     engine_free(e->referee);
     e->referee = NULL;
     drop_intake(e);
+    drop_removals(e);
     if (!s.refuted && !survives(e, e->refutation, NULL, 0, &s)) {
         e->refutation = LKPT_NONE;
     }

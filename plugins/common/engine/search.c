@@ -17,6 +17,19 @@ static void trace_learned(engine *e) {
     }
 }
 
+static bool settle(engine *e, clause_ref conflict) {
+    if (conflict) {
+        refute(e, conflict);
+    } else {
+        prove_units(e);
+    }
+    return !conflict;
+}
+
+bool settle_clauses(engine *e) {
+    return !e->refutation && settle(e, propagate_clauses(e));
+}
+
 /* Takes in what is new, and propagates it at the root. False if the hypotheses are refuted. */
 bool settle_root(engine *e) {
     backtrack(e, 0);
@@ -24,13 +37,12 @@ bool settle_root(engine *e) {
         return false;
     }
     read_hypotheses(e);
-    const clause_ref conflict = propagate_all(e);
-    if (conflict) {
-        refute(e, conflict);
-    } else {
-        prove_units(e);
+    clause_ref conflict = propagate_all(e);
+    if (!conflict && e->modulo_theories) {
+        restore_for_theories(e);
+        conflict = has_intake(e) ? propagate_all(e) : NO_CLAUSE;
     }
-    if (!conflict && e->cases.count > 0) {
+    if (settle(e, conflict) && e->cases.count > 0) {
         find_ranges(e);
         return settle_root(e);
     }
@@ -56,6 +68,9 @@ static void set_assumptions(engine *e, const lkpt_formula *assumptions, size_t c
     }
     for (size_t i = shared; i < count; i++) {
         const literal l = encode(e, assumptions[i]);
+        if (is_eliminated(e, l)) {
+            restore_variable(e, variable_of(l));
+        }
         VEC_PUSH(e->assumptions, l);
         VEC_PUSH(e->assumed, assumptions[i]);
     }
@@ -108,7 +123,7 @@ engine_answer search(engine *e, const lkpt_formula *assumptions, size_t count, l
             prove_units(e);
         }
         schedule_upkeep(e);
-        if (has_intake(e)) {
+        if (has_intake(e) || inprocess(e)) {
             continue;
         }
         if (pauses(e)) {
@@ -117,6 +132,7 @@ engine_answer search(engine *e, const lkpt_formula *assumptions, size_t count, l
         const literal l = next_decision(e);
         if (l == NO_LITERAL) {
             if (theories_complete(e)) {
+                assign_eliminated(e);
                 return ENGINE_SATISFIABLE;
             }
         } else if (value_of(&e->port, l) < 0) {

@@ -27,6 +27,8 @@ typedef struct {
     bool garbage : 1; /* it is not watched, and lives only while it is a reason */
     bool reason : 1;  /* set during a collection */
     uint8_t used : 2; /* how many more reductions it survives */
+    bool vivified : 1;
+    bool subsumes_none : 1; /* of those that there were when it tried */
     literal literals[];
 } clause;
 
@@ -65,7 +67,6 @@ typedef struct {
     index_vec heap;
     index_vec places; /* in the heap, or NO_INDEX */
     double increment;
-    handle_vec bumped;
 } variable_order;
 
 typedef struct {
@@ -73,6 +74,13 @@ typedef struct {
     int8_t target; /* on the longest trail without conflict since the last rephasing */
     int8_t best;
 } phase;
+
+typedef struct {
+    uint32_t removal : 31; /* counted from 1, if the variable is eliminated */
+    bool assumed : 1;      /* set during inprocessing */
+} traits;
+
+typedef struct simplifier simplifier;
 
 /* The search alternates between a focused mode that restarts often and a stable one that does not.
  */
@@ -163,6 +171,12 @@ struct engine {
     schedule schedule;
     counters count;
 
+    simplifier *simplifier; /* NULL until the first inprocessing */
+    VEC(traits) traits;     /* by variable */
+    uint32_t eliminated;
+    clause_ref ignored; /* by propagation, while it is being vivified */
+    bool probing;       /* the decisions are not the search's, and save no phase */
+
     literal_vec assumptions; /* the one at index i is the decision of level i + 1 */
     lkpt_theorem core;       /* of the latest search, if it had assumptions */
     engine_pause pause;      /* with the total of conflicts at which it is due */
@@ -171,6 +185,8 @@ struct engine {
     literal_vec learned;
     index_vec marked;
     index_vec marked_levels;
+    literal_vec block;
+    handle_vec sorting;
     handle_vec unit_steps;
     handle_vec steps;
     handle_vec members;
@@ -211,6 +227,11 @@ static inline clause_ref clause_after(const engine *e, clause_ref c) {
 
 #define FIRST_CLAUSE 1U
 
+/* The first clause of the newest scope. Older ones must outlive what this scope derives. */
+static inline clause_ref newest_clauses(const engine *e) {
+    return e->scopes.count > 0 ? VEC_LAST(e->scopes).arena : FIRST_CLAUSE;
+}
+
 static inline lkpt_theorem theorem_of(const clause *c) {
     lkpt_theorem t = LKPT_NONE;
     memcpy(&t, c->theorem, sizeof t);
@@ -229,6 +250,10 @@ static inline uint32_t current_level(const engine *e) {
     return e->levels.count - 1;
 }
 
+static inline bool is_eliminated(const engine *e, literal l) {
+    return e->traits.at[variable_of(l)].removal != 0;
+}
+
 /* The value that l has at the root, if its unit theorem is at hand. */
 static inline int proved_value(const engine *e, literal l) {
     return e->units.at[variable_of(l)] ? value_of(&e->port, l) : 0;
@@ -243,6 +268,7 @@ static inline void assign(engine *e, literal l, clause_ref reason) {
     e->port.values.at[l] = 1;
     e->port.values.at[opposite(l)] = -1;
     e->trail.at[e->trail.count++] = l;
+    __builtin_prefetch(e->watches.at[opposite(l)].at);
 }
 
 /* engine.c: runs the work under an escape. False if the engine is spent. */
@@ -273,7 +299,11 @@ void collect_garbage(engine *e);
 
 /* reduce.c */
 void discard_useless_clauses(engine *e); /* and lists them in e->candidates */
-void simplify_clauses(engine *e);
+/* Fills e->learned with c's unassigned literals, and e->steps with their proof. False if c is true.
+ */
+bool list_unassigned(engine *e, const clause *c);
+void inherit_rating(clause *c, const clause *from);
+bool simplify_clauses(engine *e); /* if true, a collection is due */
 
 /* analyse.c. learn_from is the others in turn. */
 void learn_from(engine *e, clause_ref conflict);
@@ -281,7 +311,7 @@ uint32_t level_of_conflict(const engine *e, const clause *c);
 /* Fills e->learned, with a literal of the conflict's level first, and e->candidates with the steps,
  * latest first. The variables that it met are in e->marked. */
 void find_implication_point(engine *e, clause_ref conflict);
-uint32_t finish_analysis(engine *e); /* bumps those, minimises, and returns the glue */
+uint32_t finish_analysis(engine *e); /* minimises, bumps those, and returns the glue */
 lkpt_theorem prove_learned(engine *e);
 void rate_clause(clause *c, uint32_t glue);
 
@@ -290,6 +320,9 @@ lkpt_theorem prove_literals(engine *e, const literal_vec *literals);
 void prove_units(engine *e);
 void refute(engine *e, clause_ref conflict);
 lkpt_theorem refute_assumption(engine *e, uint32_t failed);
+
+/* sort.c: by their high halves. The result lies somewhere in the vector's memory. */
+const uint64_t *sort_keys(handle_vec *unsorted);
 
 /* order.c */
 void order_add(engine *e, uint32_t variable);
@@ -356,7 +389,21 @@ static inline clause_ref reason_of(engine *e, literal l) {
 
 /* search.c */
 bool settle_root(engine *e);
+bool settle_clauses(engine *e); /* likewise, but without the theories and the intake */
 engine_answer search(engine *e, const lkpt_formula *assumptions, size_t count, lkpt_theorem *core);
+
+/* inprocess/simplifier.c */
+bool inprocess(engine *e); /* if it is due; it then ends at the root, with units to propagate */
+void improve_phases(engine *e);
+void report_inprocessing(engine *e);
+void free_simplifier(engine *e);
+
+/* inprocess/removals.c. A variable's clauses come back through the intake. */
+void restore_variable(engine *e, uint32_t variable);
+void restore_for_theories(engine *e); /* those that a theory now listens to */
+void restore_all(engine *e);
+void drop_removals(engine *e);
+void assign_eliminated(engine *e); /* once all others have values */
 
 /* scopes.c */
 void push_scope(engine *e);

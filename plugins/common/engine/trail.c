@@ -9,6 +9,7 @@ literal new_variable(engine *e, lkpt_formula a) {
     VEC_EXTEND(e->watches, 2 * count);
     VEC_EXTEND(e->units, count);
     VEC_EXTEND(e->phases, count);
+    VEC_EXTEND(e->traits, count);
     VEC_RESERVE(e->trail, count);
     VEC_EXTEND(e->port.states, count);
     const literal l = 2 * variable;
@@ -27,7 +28,7 @@ void drop_variables(engine *e, uint32_t count) {
         e->port.states.count--;
     }
     e->port.values.count = e->port.formulas.count = 2 * count;
-    e->units.count = e->phases.count = count;
+    e->units.count = e->phases.count = e->traits.count = count;
 }
 
 /* It looks assigned, and so is never decided. */
@@ -53,7 +54,9 @@ void shorten_trail(engine *e, uint32_t length) {
     while (e->trail.count > length) {
         const literal l = VEC_POP(e->trail);
         e->port.values.at[l] = e->port.values.at[opposite(l)] = 0;
-        e->phases.at[variable_of(l)].saved = (l & 1U) ? -1 : 1;
+        if (!e->probing) {
+            e->phases.at[variable_of(l)].saved = (l & 1U) ? -1 : 1;
+        }
         order_restore(e, variable_of(l));
     }
     e->propagated = e->propagated < length ? e->propagated : length;
@@ -124,13 +127,17 @@ static inline clause_ref propagate_literal(engine *e, literal falsified) {
             continue;
         }
         literal *replacement = find_watch(values, c);
-        if (replacement) {
+        if (replacement && values[*replacement] > 0) {
+            kept[-1].blocker = *replacement;
+        } else if (replacement) {
             const literal l = *replacement;
             c->literals[0] = other;
             c->literals[1] = l;
             *replacement = falsified;
             VEC_PUSH(e->watches.at[l], (watch){other, false, w.clause});
             kept--;
+        } else if (w.clause == e->ignored) {
+            continue;
         } else if (values[other] == 0) {
             assign(e, other, w.clause);
         } else {

@@ -156,4 +156,38 @@ test_the_incremental_rounds_have_the_answers_they_state() {
     expect_in runs.csv ' sat unsat '
 }
 
+test_the_scaling_problems_are_refuted_by_propagation_alone() {
+    mock checking "$(printf '%q --stats "$1" 2>&1 | grep -x "s UNSATISFIABLE\\|decisions: 0" | paste -sd " " |
+        sed -n "s/ decisions: 0//p"' "$LKPT")"
+    CLAUSES=4000 "$SOURCE_DIR/bench/scaling" -s ./checking --csv runs.csv >out
+    [[ $(grep -c ',unsat,solved,' runs.csv) == 6 ]] || fail "$(cat out)"
+}
+
+test_start_up_is_timed_only_for_a_solver_that_answers() {
+    REPEATS=3 "$SOURCE_DIR/bench/startup" "$LKPT" >out
+    expect_in out ' ms '
+    status=0
+    REPEATS=3 "$SOURCE_DIR/bench/startup" true 2>err || status=$?
+    expect_status 1
+    expect_in err 'true does not answer unsat'
+}
+
+test_a_refutation_that_lrat_trim_rejects_is_no_answer() {
+    mock cadical 'echo s UNSATISFIABLE'
+    mock lrat-trim 'echo "s $VERDICT"'
+    [[ $(VERDICT=VERIFIED PATH=$PWD:$PATH "$SOURCE_DIR/bench/checked-cadical" a.cnf) == 's UNSATISFIABLE' ]]
+    [[ -z $(VERDICT='NOT VERIFIED' PATH=$PWD:$PATH "$SOURCE_DIR/bench/checked-cadical" a.cnf) ]]
+}
+
+test_a_cactus_rises_through_the_solved_files_and_keeps_names_as_text() {
+    {
+        echo file,solver,expected,answers,outcome,wall_seconds
+        printf '"%s","a <b>, ""c"" & d",sat,sat,%s\n' x,y solved,10 y timeout,10 z solved,0.001
+    } >set.csv
+    "$SOURCE_DIR/bench/cactus" set.csv >out
+    expect_in out 'a &lt;b>, "c" &amp; d (2)'
+    expect_in out 'files solved, of 3'
+    expect_in out 'points="126.7,210.0 203.3,28.0"'
+}
+
 run_tests

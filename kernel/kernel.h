@@ -81,7 +81,7 @@ typedef struct {
 } theorem;
 
 typedef struct {
-    ref formula;
+    ref formula; /* 0 for a clause of the current level, until hypothesis_formula is asked for it */
     uint32_t theorem;
 } hypothesis;
 
@@ -112,6 +112,7 @@ struct lkpt_kernel {
     ARRAY(theorem) theorems;
     index_array free_theorems;
     ARRAY(hypothesis) hypotheses;
+    size_t spelt_out; /* so many of them have their formulas, at least */
     ARRAY(level) levels;
     lkpt_fragment fragment;
 
@@ -232,7 +233,9 @@ bool find_formulas(lkpt_kernel *k, const lkpt_formula *handles, size_t count, un
                    ref_array *out);
 ref make_term(lkpt_kernel *k, lkpt_kind kind, const ref *args, size_t count);
 
-/* problem.c. These make room for one more handle in a level's list: the newest, or level `at`. */
+/* problem.c */
+ref hypothesis_formula(lkpt_kernel *k, size_t i);
+/* These make room for one more handle in a level's list: the newest, or level `at`. */
 bool enrol_term(lkpt_kernel *k);
 bool enrol_theorem(lkpt_kernel *k, uint32_t at);
 

@@ -277,10 +277,21 @@ static bool has_value(lkpt_kernel *k, ref a, ref wanted) {
                             wanted == TRUE_POS ? "false" : "true"));
 }
 
+/* Spares a clause its formula. Any other hypothesis is evaluated whole. */
+static bool has_true_member(lkpt_kernel *k, const theorem *t) {
+    for (size_t i = 0; i < t->size; i++) {
+        if (node_of(k, t->assumptions[i])->value && value_of(k, t->assumptions[i]) == FALSE_NEG) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool refutes_question(lkpt_kernel *k) {
     bool ok = true;
     for (size_t i = 0; ok && i < k->hypotheses.count; i++) {
-        ok = has_value(k, k->hypotheses.items[i].formula, TRUE_POS);
+        ok = has_true_member(k, &k->theorems.items[k->hypotheses.items[i].theorem]) ||
+             (hypothesis_formula(k, i) && has_value(k, hypothesis_formula(k, i), TRUE_POS));
     }
     for (size_t i = 0; ok && i < k->root->counts[LKPT_LEFT]; i++) {
         ok = has_value(k, brought_to(k->root, LKPT_LEFT)[i], TRUE_POS);

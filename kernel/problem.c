@@ -97,59 +97,80 @@ lkpt_term lkpt_declare(lkpt_host *host, const char *name, const lkpt_sort *param
     return term_handle(k, new_symbol(k, name, parameters, count, result));
 }
 
-/* To assume that the members of A₁ ∨⁻ … ∨⁻ Aₙ are false is to assume the arguments of its node. */
-static lkpt_theorem theorem_of_hypothesis(lkpt_kernel *k, ref a) {
-    const basis rests_on = {.level = lkpt_level(k), .on_hypotheses = true};
-    if (kind_of(k, a) != LKPT_OR_NEG) {
-        const ref denial = negate(a);
-        return new_theorem(k, &denial, 1, rests_on);
+static void count_occurrences(lkpt_kernel *k, const ref *formulas, size_t count, int change) {
+    for (size_t i = 0; i < count; i++) {
+        count_occurrence(k, formulas[i], IN_INPUT, change);
+        count_occurrence(k, formulas[i], IN_CONTEXT, change);
     }
-    const node *n = node_of(k, a);
-    const bool ends_in_unit = n->arity > 0 && n->args[n->arity - 1] == TRUE_POS;
-    return new_theorem(k, n->args, n->arity - ends_in_unit, rests_on);
 }
 
-static bool add_hypothesis(lkpt_kernel *k, ref a) {
-    const lkpt_theorem t =
-        a && RESERVE(k, k->hypotheses, k->hypotheses.count + 1) ? theorem_of_hypothesis(k, a) : 0;
-    if (!t) {
+static void give_formula(lkpt_kernel *k, size_t i, ref a) {
+    k->hypotheses.items[i].formula = a;
+    if (node_of(k, a)->hypothesis[sign_of(a)] == 0) {
+        node_of(k, a)->hypothesis[sign_of(a)] = (uint32_t)i + 1;
+    }
+    count_occurrences(k, &a, 1, 1);
+}
+
+/* A clause is its theorem alone until its formula is needed, which a solver's run never does. */
+ref hypothesis_formula(lkpt_kernel *k, size_t i) {
+    if (!k->hypotheses.items[i].formula) {
+        const theorem *t = &k->theorems.items[k->hypotheses.items[i].theorem];
+        const ref denial = new_node(k, LKPT_AND_POS, LKPT_BOOL, t->assumptions, t->size + 1);
+        if (denial) {
+            give_formula(k, i, negate(denial));
+        }
+    }
+    return k->hypotheses.items[i].formula;
+}
+
+/* A final ⊥⁻ is no member. Its ⊤⁺ stays in the array, past the size, for hypothesis_formula. */
+static bool add_hypothesis(lkpt_kernel *k, ref a, const ref *assumptions, size_t count) {
+    const basis rests_on = {.level = lkpt_level(k), .on_hypotheses = true};
+    const lkpt_theorem handle = RESERVE(k, k->hypotheses, k->hypotheses.count + 1)
+                                    ? new_theorem(k, assumptions, count, rests_on)
+                                    : LKPT_NONE;
+    if (!handle) {
         return false;
     }
     withdraw_question(k);
-    k->hypotheses.items[k->hypotheses.count++] = (hypothesis){a, lkpt_index(t)};
-    const uint32_t number = (uint32_t)k->hypotheses.count;
-    k->theorems.items[lkpt_index(t)].hypothesis = number;
-    if (node_of(k, a)->hypothesis[sign_of(a)] == 0) {
-        node_of(k, a)->hypothesis[sign_of(a)] = number;
+    k->hypotheses.items[k->hypotheses.count++] = (hypothesis){0, lkpt_index(handle)};
+    theorem *t = live_theorem(k, handle);
+    t->hypothesis = (uint32_t)k->hypotheses.count;
+    t->size -= count > 0 && assumptions[count - 1] == TRUE_POS;
+    count_occurrences(k, t->assumptions, t->size, 1);
+    if (a) {
+        give_formula(k, k->hypotheses.count - 1, a);
     }
-    count_occurrence(k, a, IN_INPUT, 1);
-    count_occurrence(k, a, IN_CONTEXT, 1);
     return true;
 }
 
 static void remove_hypothesis(lkpt_kernel *k) {
-    const ref a = k->hypotheses.items[k->hypotheses.count - 1].formula;
-    if (node_of(k, a)->hypothesis[sign_of(a)] == k->hypotheses.count) {
-        node_of(k, a)->hypothesis[sign_of(a)] = 0;
+    const hypothesis h = k->hypotheses.items[k->hypotheses.count - 1];
+    const theorem *t = &k->theorems.items[h.theorem];
+    if (node_of(k, h.formula)->hypothesis[sign_of(h.formula)] == k->hypotheses.count) {
+        node_of(k, h.formula)->hypothesis[sign_of(h.formula)] = 0;
     }
-    count_occurrence(k, a, IN_INPUT, -1);
-    count_occurrence(k, a, IN_CONTEXT, -1);
+    count_occurrences(k, &h.formula, h.formula != 0, -1);
+    count_occurrences(k, t->assumptions, t->size, -1);
     k->hypotheses.count--;
 }
 
-bool lkpt_assert(lkpt_host *host, lkpt_formula a) {
-    return add_hypothesis(host->kernel, find_formula(host->kernel, a));
+/* To assume that the members of A₁ ∨⁻ … ∨⁻ Aₙ are false is to assume the arguments of its node. */
+bool lkpt_assert(lkpt_host *host, lkpt_formula handle) {
+    lkpt_kernel *k = host->kernel;
+    const ref a = find_formula(k, handle);
+    const ref denial = negate(a);
+    return a && (kind_of(k, a) == LKPT_OR_NEG
+                     ? add_hypothesis(k, a, node_of(k, a)->args, node_of(k, a)->arity)
+                     : add_hypothesis(k, a, &denial, 1));
 }
 
 bool lkpt_assert_clause(lkpt_host *host, const lkpt_formula *literals, size_t count) {
     lkpt_kernel *k = host->kernel;
     k->terms.count = 0;
-    if (!find_formulas(k, literals, count, 1, &k->terms) || !PUSH(k, k->terms, TRUE_POS)) {
-        return false;
-    }
-    const ref t =
-        count > 0 ? new_node(k, LKPT_AND_POS, LKPT_BOOL, k->terms.items, count + 1) : TRUE_POS;
-    return t && add_hypothesis(k, negate(t));
+    return find_formulas(k, literals, count, 1, &k->terms) && PUSH(k, k->terms, TRUE_POS) &&
+           add_hypothesis(k, count > 0 ? 0 : FALSE_NEG, k->terms.items, count + 1);
 }
 
 uint32_t lkpt_level(const lkpt_kernel *k) {
@@ -191,6 +212,11 @@ bool enrol_theorem(lkpt_kernel *k, uint32_t at) {
 
 bool lkpt_push(lkpt_host *host) {
     lkpt_kernel *k = host->kernel;
+    for (; k->spelt_out < k->hypotheses.count; k->spelt_out++) { /* or the pop would free them */
+        if (!hypothesis_formula(k, k->spelt_out)) {
+            return false;
+        }
+    }
     if (!PUSH(k, k->levels, (level){.hypothesis_count = k->hypotheses.count})) {
         return false;
     }
@@ -206,6 +232,7 @@ bool lkpt_pop(lkpt_host *host) {
     }
     withdraw_question(k);
     const level popped = k->levels.items[--k->levels.count];
+    k->spelt_out = popped.hypothesis_count;
     while (k->hypotheses.count > popped.hypothesis_count) {
         remove_hypothesis(k);
     }

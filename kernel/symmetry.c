@@ -165,7 +165,7 @@ static bool normalise_hypotheses(lkpt_kernel *k, renaming *r) {
     k->terms.count = 0;
     bool ok = true;
     for (size_t i = 0; ok && i < k->hypotheses.count; i++) {
-        ok = PUSH(k, k->terms, k->hypotheses.items[i].formula);
+        ok = hypothesis_formula(k, i) && PUSH(k, k->terms, hypothesis_formula(k, i));
     }
     ref all = ok ? rebuild(k, LKPT_AND_POS, true) : 0;
     k->normal_form = all && map(k, r, 0, true, &all, 1) ? all : 0;

@@ -89,7 +89,7 @@ static bool has_hypothesis(lkpt_kernel *k, size_t i) {
 }
 
 lkpt_formula lkpt_hypothesis(lkpt_kernel *k, size_t i) {
-    return has_hypothesis(k, i) ? term_handle(k, k->hypotheses.items[i].formula) : LKPT_NONE;
+    return has_hypothesis(k, i) ? term_handle(k, hypothesis_formula(k, i)) : LKPT_NONE;
 }
 
 lkpt_theorem lkpt_hypothesis_theorem(lkpt_kernel *k, size_t i) {

@@ -174,3 +174,40 @@ TEST(a_constant_keeps_its_value_and_a_model_its_tables) {
     assert_term(lkpt_evaluate(k, term("(h (- 2 x))")), "7");
     assert_int_equal(lkpt_kind_of(k, lkpt_model_point(host, 1)), LKPT_APPLY);
 }
+
+TEST(a_clause_keeps_its_formula_across_a_level_that_first_asked_for_it) {
+    assume_clause("p ~q");
+    assert_accepted(lkpt_push(host));
+    assume_clause("r s");
+    const lkpt_formula outer = lkpt_hypothesis(k, 0);
+    const lkpt_formula inner = lkpt_hypothesis(k, 1);
+    assert_accepted(lkpt_pop(host));
+    assert_int_equal(lkpt_kind_of(k, inner), LKPT_INVALID);
+    lkpt_collect(k);
+    assert_int_equal(lkpt_hypothesis(k, 0), outer);
+    assert_int_equal(lkpt_arity(k, outer), 3);
+    assert_term(lkpt_arg(k, outer, 1), "~q");
+    assert_term(lkpt_arg(k, outer, 2), "(or-)");
+    assert_true(lkpt_in_context(k, ask("", "", ""), outer));
+}
+
+TEST(a_popped_clause_leaves_no_trace_though_its_formula_was_never_made) {
+    for (int round = 0; round < 2; round++) {
+        assert_accepted(lkpt_push(host));
+        assume_clause("p q");
+        assert_accepted(lkpt_cut(k, ask("", "", ""), term("p")));
+        assert_accepted(lkpt_pop(host));
+        assert_broken(lkpt_cut(k, ask("", "", ""), term("p")), "occur");
+        assert_accepted(satisfy(""));
+    }
+}
+
+TEST(a_model_must_satisfy_a_clause_whose_formula_was_never_made) {
+    assume_clause("p ~q (< x 1)");
+    ask("", "", "");
+    assert_broken(satisfy("p (or-) q (and+) x 1"), "makes the hypothesis p");
+    assume_clause("r s");
+    ask("", "", "");
+    assert_broken(satisfy("p (and+)"), "makes the hypothesis r");
+    assert_accepted(satisfy("q (and+) s (and+)"));
+}

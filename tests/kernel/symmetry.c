@@ -180,3 +180,11 @@ TEST(flattening_that_would_take_too_long_is_refused) {
     }
     assert_refused(swapped(tautology()), LKPT_OUT_OF_MEMORY, "2^26 operands");
 }
+
+TEST(a_clause_whose_formula_was_never_made_can_spoil_a_symmetry) {
+    assume_clause("p q");
+    assume_clause("p r");
+    const term_list from = terms("p q");
+    const term_list to = terms("q p");
+    assert_broken(lkpt_rename(k, hypothesis(1), from.items, to.items, 2), "no symmetry");
+}

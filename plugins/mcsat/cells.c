@@ -153,8 +153,6 @@ static void confine_level(mcsat *m, explanation *why, slong level) {
     bound nearest[3] = {0}; /* below the value, at it, above it */
     for (factor *f = c->levels[level].factors; f; f = f->next) {
         poll_interrupt(m->p);
-        const uint64_t terms = (uint64_t)f->polynomial->length;
-        m->bulk = terms > m->bulk ? terms : m->bulk;
         const root_list *roots = cell_roots(c, f);
         for (slong i = 0; i < roots->count; i++) {
             const int order = qqbar_cmp_re(roots->at + i, c->space.point[level]);

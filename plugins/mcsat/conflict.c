@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { RESTART_UNIT = 50, REDUCTION_UNIT = 300, LEAST_FROZEN = 200, LEAST_COLLECTED = 1 << 16 };
+enum { RESTART_UNIT = 50, REDUCTION_UNIT = 300, LEAST_COLLECTED = 1 << 16 };
 
 /* The unknowns of the atoms that the analysis met gain activity like the atoms. */
 static void mark_unknowns(mcsat *m) {
@@ -97,26 +97,9 @@ static void forget(mcsat *m) {
     report(m);
 }
 
-/* Only with a fixed order of the unknowns are the atoms of explanations finite in number. Under a
- * changing one, what a projection made is projected again, and its polynomials may grow fast. */
+/* Only with a fixed order of the unknowns are the atoms of explanations finite in number. */
 static bool must_freeze(const mcsat *m) {
-    return (m->e->count.conflicts >= m->settings.freeze ||
-            (m->settings.bulky > 0 && m->bulk >= m->settings.bulky)) &&
-           m->fixed_order.count < m->unknowns.count;
-}
-
-/* An early freeze lasts as long as the search before it, and the next takes twice the bulk. */
-static void freeze_or_thaw(mcsat *m) {
-    const uint64_t conflicts = m->e->count.conflicts;
-    if (must_freeze(m)) {
-        freeze_order(m);
-        m->count.freezes++;
-        m->thaw = 2 * conflicts + LEAST_FROZEN;
-    } else if (conflicts == m->thaw && conflicts < m->settings.freeze) {
-        m->fixed_order.count = 0;
-        m->bulk = 0;
-        m->settings.bulky *= 2;
-    }
+    return m->e->count.conflicts >= m->settings.freeze && m->fixed_order.count < m->unknowns.count;
 }
 
 /* A clause that propagates before any decision takes the search there anyway. */
@@ -160,7 +143,9 @@ void resolve_conflict(mcsat *m, clause_ref conflict) {
     trace_analysis(m, resolutions);
     const clause_ref learned = learn(m, conflict, glue, resolutions);
     must_restart(m) ? restart(m, learned) : backjump(m, learned);
-    freeze_or_thaw(m);
+    if (must_freeze(m)) {
+        freeze_order(m);
+    }
     if (e->wasted > LEAST_COLLECTED && e->wasted > e->arena.count / 2) {
         collect_garbage(e);
     }

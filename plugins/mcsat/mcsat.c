@@ -27,8 +27,6 @@ static const lkpt_option OPTIONS[] = {
     {"defer-cells", LKPT_OPTION_BOOL, "true", "certify only the cells that the refutation uses"},
     {"freeze", LKPT_OPTION_INTEGER, "1000000",
      "the conflicts after which the order of the unknowns is fixed"},
-    {"bulky", LKPT_OPTION_INTEGER, "16",
-     "the terms of a projected polynomial that fix the order for a while"},
     {"replay", LKPT_OPTION_TEXT, "", "a Res*(T) file to simulate, in place of a search"},
     {0}};
 

@@ -61,8 +61,7 @@ static mcsat *attach(engine *e) {
                               .cache_values = lkpt_option_number(run, "cache-values"),
                               .propagate = lkpt_option_number(run, "propagate"),
                               .defer_cells = lkpt_option_number(run, "defer-cells"),
-                              .freeze = (uint64_t)lkpt_option_number(run, "freeze"),
-                              .bulky = (uint64_t)lkpt_option_number(run, "bulky")}};
+                              .freeze = (uint64_t)lkpt_option_number(run, "freeze")}};
     e->theories[e->theory_count++] = &m->theory;
     e->modulo_theories = true;
     m->tracer = lkpt_tracing(run) ? tracer_new() : NULL;
@@ -76,7 +75,6 @@ void report(mcsat *m) {
     lkpt_stat(run, "decisions", (double)m->e->count.decisions);
     lkpt_stat(run, "value-decisions", (double)m->count.values);
     lkpt_stat(run, "restarts", (double)m->e->count.restarts);
-    lkpt_stat(run, "freezes", (double)m->count.freezes);
     lkpt_stat(run, "farkas-lemmas", (double)m->count.farkas);
     lkpt_stat(run, "congruence-lemmas", (double)m->count.congruence);
     lkpt_stat(run, "cell-lemmas", (double)m->count.cells);

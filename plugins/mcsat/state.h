@@ -142,7 +142,6 @@ typedef struct {
     bool propagate;
     bool defer_cells;
     uint64_t freeze; /* the conflicts after which the order of the unknowns is fixed */
-    uint64_t bulky;  /* the terms of a projected polynomial that fix it for a while; 0 for none */
 } mcsat_settings;
 
 typedef struct tracer tracer;
@@ -192,9 +191,6 @@ typedef struct {
 
     uint64_t next_restart;
     uint64_t next_reduction;
-    uint64_t
-        bulk; /* the most terms that a projected polynomial had since the order was last free */
-    uint64_t thaw; /* the conflict at which it is free again */
     struct {
         uint64_t values;
         uint64_t farkas;
@@ -203,7 +199,6 @@ typedef struct {
         uint64_t certified_cells;
         uint64_t atoms;
         uint64_t deleted;
-        uint64_t freezes;
     } count;
 } mcsat;
 

@@ -153,17 +153,6 @@ test_a_frozen_order_is_kept() {
          END { exit seen < 20 }' err
 }
 
-test_a_bulky_projection_freezes_the_order_early() {
-    need_flint
-    script 'x y z u v w' '(< (+ (* w (+ x 1)) (* (+ x y 1) (+ z u 1) (+ v 1)) 1) 0)' \
-        '(< 0 '{x,y,z,u,v}')' '(< (* (+ x z 1) (+ u v 2)) (* w y))'
-    answers unsat a.smt2
-    expect_stat freezes -gt 0
-    follows_the_rules a.smt2
-    answers unsat a.smt2 -s mcsat -o bulky=0
-    expect_stat freezes -eq 0
-}
-
 test_only_the_cells_behind_a_refutation_are_certified() {
     need_flint
     script 'x y z' '(< (+ (* x x) (* y y) (* z z)) 1)' '(or (> (* x y z) 1) (> (* x y) 0.4))'

@@ -158,6 +158,7 @@ static int be_child(const comparison *c, row *result) {
     if (t.exporter == NULL || (c->family.family != NULL && !generate(&t, name, sizeof name))) {
         return complain(STATUS_ERROR, "out of memory");
     }
+    t.call.session.for_resolution = true;
     t.call.session.observer =
         (session_observer){&t, take_text, take_restart, take_question, take_answer};
     return run_session(&t);

@@ -84,9 +84,9 @@ LKPT_API uint64_t lkpt_seed(lkpt_run *run);
 /* True once time or memory is up, or the user has interrupted. Cheap enough for every conflict. */
 LKPT_API bool lkpt_interrupted(lkpt_run *run);
 
-/* Whether the proof may use lkpt_rename: the fragment is `full`, and no refutation by resolution is
- * to be written. */
-LKPT_API bool lkpt_may_rename(lkpt_run *run);
+/* Whether the proof may go beyond resolution, by lkpt_rename or by naming new conjunctions: the
+ * fragment is `full`, and the proof is not to be written or measured as a refutation. */
+LKPT_API bool lkpt_beyond_resolution(lkpt_run *run);
 
 /* Whether the user asked for --trace, or for --stats. */
 LKPT_API bool lkpt_tracing(lkpt_run *run);

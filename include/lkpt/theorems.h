@@ -71,7 +71,7 @@ LKPT_API lkpt_theorem lkpt_axiom(lkpt_kernel *k, lkpt_term t, size_t i);
 /* The theorem t with each constant from[i] replaced by to[i], member by member. That must permute
  * declared constants within their sorts, and map the hypotheses in force to themselves, up to the
  * polarity, order, nesting and repetition in ∧ and ∨, and the order in = and `distinct`. The result
- * rests on the hypotheses and the current level. Needs LKPT_FULL; a strategy asks lkpt_may_rename.
+ * rests on the hypotheses and the current level. Needs LKPT_FULL; see lkpt_beyond_resolution.
  * A call takes time in the size of the hypotheses, unless it permutes only constants that swaps
  * have connected since the question was asked. */
 LKPT_API lkpt_theorem lkpt_rename(lkpt_kernel *k, lkpt_theorem t, const lkpt_term *from,

@@ -27,32 +27,32 @@ static engine *engine_of(lkpt_run *run, cdcl *state) {
     drop_engine(state);
     const int64_t interval = lkpt_option_number(run, "simplify-interval");
     state->engine = engine_new(
-        run, (engine_settings){.hypotheses = true,
-                               .minimise = lkpt_option_number(run, "minimise"),
-                               .shrink = lkpt_option_number(run, "shrink"),
-                               .bump_reasons = lkpt_option_number(run, "bump-reasons"),
-                               .restart = lkpt_option_number(run, "restart"),
-                               .reduce = lkpt_option_number(run, "reduce"),
-                               .subsume = lkpt_option_number(run, "subsume"),
-                               .eliminate = lkpt_option_number(run, "eliminate"),
-                               .gates = lkpt_option_number(run, "gates"),
-                               .substitute = lkpt_option_number(run, "substitute"),
-                               .factor = lkpt_option_number(run, "factor") && lkpt_may_rename(run),
-                               .simplify_interval =
-                                   (uint32_t)(interval < UINT32_MAX ? interval : UINT32_MAX),
-                               .vivify = lkpt_option_number(run, "vivify"),
-                               .walk = lkpt_option_number(run, "walk"),
-                               .only_stable = !lkpt_option_number(run, "focused"),
-                               .only_focused = !lkpt_option_number(run, "stable"),
-                               .first_true = !lkpt_option_number(run, "false-first"),
-                               .propagate_bounds = lkpt_option_number(run, "propagate-bounds"),
-                               .difference_logic = lkpt_option_number(run, "difference-logic"),
-                               .case_ranges = lkpt_option_number(run, "case-ranges"),
-                               .solve_equations = lkpt_option_number(run, "solve-equations"),
-                               .flatten_ite = lkpt_option_number(run, "flatten-ite"),
-                               .factor_ite = lkpt_option_number(run, "factor-ite"),
-                               .lift_ite = lkpt_option_number(run, "lift-ite"),
-                               .equality_lemmas = lkpt_option_number(run, "equality-lemmas")});
+        run, (engine_settings){
+                 .hypotheses = true,
+                 .minimise = lkpt_option_number(run, "minimise"),
+                 .shrink = lkpt_option_number(run, "shrink"),
+                 .bump_reasons = lkpt_option_number(run, "bump-reasons"),
+                 .restart = lkpt_option_number(run, "restart"),
+                 .reduce = lkpt_option_number(run, "reduce"),
+                 .subsume = lkpt_option_number(run, "subsume"),
+                 .eliminate = lkpt_option_number(run, "eliminate"),
+                 .gates = lkpt_option_number(run, "gates"),
+                 .substitute = lkpt_option_number(run, "substitute"),
+                 .factor = lkpt_option_number(run, "factor") && lkpt_beyond_resolution(run),
+                 .simplify_interval = (uint32_t)(interval < UINT32_MAX ? interval : UINT32_MAX),
+                 .vivify = lkpt_option_number(run, "vivify"),
+                 .walk = lkpt_option_number(run, "walk"),
+                 .only_stable = !lkpt_option_number(run, "focused"),
+                 .only_focused = !lkpt_option_number(run, "stable"),
+                 .first_true = !lkpt_option_number(run, "false-first"),
+                 .propagate_bounds = lkpt_option_number(run, "propagate-bounds"),
+                 .difference_logic = lkpt_option_number(run, "difference-logic"),
+                 .case_ranges = lkpt_option_number(run, "case-ranges"),
+                 .solve_equations = lkpt_option_number(run, "solve-equations"),
+                 .flatten_ite = lkpt_option_number(run, "flatten-ite"),
+                 .factor_ite = lkpt_option_number(run, "factor-ite"),
+                 .lift_ite = lkpt_option_number(run, "lift-ite"),
+                 .equality_lemmas = lkpt_option_number(run, "equality-lemmas")});
     if (!state->engine) {
         lkpt_give_up(run, "out of memory");
     }
@@ -67,7 +67,7 @@ static bool solve_leaf(void *context, lkpt_goal leaf, const lkpt_formula *assump
     lkpt_kernel *k = lkpt_run_kernel(run);
     lkpt_theorem core = LKPT_NONE;
     const engine_answer answer =
-        lkpt_option_number(run, "symmetry") && lkpt_may_rename(run)
+        lkpt_option_number(run, "symmetry") && lkpt_beyond_resolution(run)
             ? solve_up_to_symmetry(run, e, &state->symmetry_delay, assumptions, count, &core)
             : engine_solve(e, assumptions, count, &core);
     const lkpt_assignment *model = answer == ENGINE_SATISFIABLE ? engine_model(e, &count) : NULL;

@@ -8,8 +8,8 @@
 
 #include "common/engine/engine.h"
 
-/* As engine_solve. Only where lkpt_may_rename allows. It looks for symmetry after *delay conflicts,
- * and doubles that for the next question if it finds none. */
+/* As engine_solve. Only where lkpt_beyond_resolution allows. It looks for symmetry after *delay
+ * conflicts, and doubles that for the next question if it finds none. */
 engine_answer solve_up_to_symmetry(lkpt_run *run, engine *e, uint64_t *delay,
                                    const lkpt_formula *assumptions, size_t count,
                                    lkpt_theorem *core);

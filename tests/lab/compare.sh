@@ -30,6 +30,11 @@ test_the_figures_are_those_of_the_proof_and_of_the_refutation() {
     [[ $(columns 7-9) == "$figures" ]]
 }
 
+test_a_symmetric_problem_is_refuted_by_resolution_so_that_it_has_a_size() {
+    lkpt compare --family pigeonhole-eq 5 -o symmetry-delay=0 --csv r.csv
+    [[ $(columns 5,7) =~ ^unsat,[0-9]+$ ]] || fail "$(cat r.csv)"
+}
+
 test_a_strategy_and_a_family_bring_their_own_options() {
     lkpt compare --family 'random -o k=2 -o ratio=0.1' 20 --fragment input-atoms,full --csv r.csv \
         -s 'dpll -o steps=1 --fragment analytic' -s memo

@@ -87,7 +87,7 @@ bool lkpt_interrupted(lkpt_run *run) {
     return run->patience != 0 && ++run->polls >= run->patience;
 }
 
-bool lkpt_may_rename(lkpt_run *run) {
+bool lkpt_beyond_resolution(lkpt_run *run) {
     return lkpt_fragment_of(lkpt_run_kernel(run)) == LKPT_FULL;
 }
 

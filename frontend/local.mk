@@ -20,6 +20,7 @@ liblkpt_la_SOURCES += frontend/session.c frontend/session.h frontend/session_set
 	frontend/lineup.c frontend/lineup.h \
 	frontend/listing.c \
 	frontend/loader.c frontend/loader.h \
+	frontend/race/home.c frontend/race/home.h \
 	frontend/race/lane.c frontend/race/lane.h \
 	frontend/race/race.c frontend/race/race.h \
 	frontend/race/racer.c frontend/race/racer.h \

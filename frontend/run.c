@@ -37,7 +37,7 @@ uint64_t lkpt_seed(lkpt_run *run) {
     return run->config->seed;
 }
 
-bool lkpt_may_rename(lkpt_run *run) {
+bool lkpt_beyond_resolution(lkpt_run *run) {
     return lkpt_fragment_of(lkpt_run_kernel(run)) == LKPT_FULL && !run->config->for_resolution;
 }
 
@@ -73,7 +73,8 @@ bool lkpt_interrupted(lkpt_run *run) {
         run_show_progress(run, run->figures);
     }
     watch_deadline(run->watch);
-    return run->watch->stop != SESSION_GO_ON;
+    return run->watch->stop != SESSION_GO_ON ||
+           (run->yields.is_due != NULL && run->yields.is_due(run->yields.context));
 }
 
 /* Each line goes at once, so that the last ones before a crash are seen. */

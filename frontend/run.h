@@ -30,6 +30,12 @@ typedef struct {
     } items[RUN_MAX_FIGURES];
 } run_figures;
 
+/* A further reason to interrupt a strategy. */
+typedef struct {
+    bool (*is_due)(void *context); /* may be NULL */
+    void *context;
+} run_yield;
+
 struct lkpt_run {
     const session_config *config;
     loaded_plugin plugin;
@@ -37,6 +43,7 @@ struct lkpt_run {
     lkpt_host *host;
     lkpt_goal goal; /* to work on; LKPT_NONE for the root */
     session_watch *watch;
+    run_yield yields;
     run_figures *figures;
     int relay;            /* in a child, its pipe to the parent; otherwise 0 */
     message why;          /* it gave up; empty if it did not say */

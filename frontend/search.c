@@ -136,7 +136,7 @@ static void destroy_strategies(plugin_search *s, bool thorough) {
 void search_detach(plugin_search *s, bool thorough) {
     destroy_strategies(s, thorough);
     if (s->race != NULL) {
-        race_detach(s->race);
+        race_detach(s->race, thorough);
     }
 }
 

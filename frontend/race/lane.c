@@ -37,6 +37,7 @@ static _Noreturn void fail(runner *r, const char *why) {
 static bool write_to_spool(void *context, const char *text, size_t length) {
     runner *r = context;
     if (r->spooled >= r->lane.spool_limit) {
+        r->lane.page->full = true;
         report(r, LANE_FULL, "");
         if (fgetc(r->inbox) == LANE_REWIND) {
             r->spooled = 0;
@@ -96,6 +97,7 @@ static void answer(runner *r) {
             why = r->runs[i].why.text;
         }
     }
+    r->lane.page->claims = lkpt_verdict_of(r->lane.host) != LKPT_UNKNOWN;
     end_stretch(r, words[lkpt_verdict_of(r->lane.host)], why);
 }
 

@@ -23,7 +23,9 @@ enum { LANE_REWIND = 'r', LANE_GO_ON = 'g' };
 typedef struct {
     session_watch watch;
     volatile size_t spooled; /* the bytes of the stretch, as of the latest report */
-    run_figures figures[];   /* for each strategy */
+    volatile bool claims;    /* these two announce a report, to a parent that is busy searching */
+    volatile bool full;
+    run_figures figures[]; /* for each strategy */
 } lane_page;
 
 typedef struct {

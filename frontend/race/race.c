@@ -1,6 +1,6 @@
 #include "frontend/race/race.h"
 
-#include "frontend/race/racer.h"
+#include "frontend/race/home.h"
 #include "frontend/readers/vector.h"
 
 #include <poll.h>
@@ -25,6 +25,7 @@ struct race {
     racer *racers;
     size_t count; /* 0 while the racers change */
     racer *holder;
+    home_racer home;
     const racer *winner;
     size_t questions;  /* that this host has raced */
     uint32_t theories; /* that they have used */
@@ -46,6 +47,7 @@ static bool is_stopped(const race *r) {
 
 static void dismiss_racers(race *r) {
     const size_t count = r->count;
+    home_release(&r->home);
     r->winner = r->holder = NULL;
     r->count = 0;
     for (size_t i = 0; i < count; i++) {
@@ -101,7 +103,7 @@ race *race_new(const session_config *config, message *error, bool *wrong_call) {
 
 void race_free(race *r) {
     if (r != NULL) {
-        race_detach(r);
+        race_detach(r, true);
         dismiss_racers(r);
         free(r->racers);
         free(r->strategies.items);
@@ -117,7 +119,11 @@ void race_attach(race *r, lkpt_host *host) {
     r->host = host;
 }
 
-void race_detach(race *r) {
+void race_detach(race *r, bool thorough) {
+    if (thorough) {
+        home_release(&r->home);
+    }
+    r->home = (home_racer){0};
     FOR_RACERS(r, each) {
         racer_end(each);
         racer_drop(each);
@@ -164,6 +170,7 @@ static void drop_out(race *r, racer *one) {
 /* A winner that does not stay keeps its theorems until the kernel is needed again, which spares a
  * run that ends here the time to free them. */
 static void release_past_winner(race *r) {
+    home_release(&r->home);
     FOR_RACERS(r, each) {
         if (!each->running) {
             racer_release(each);
@@ -228,6 +235,7 @@ static bool check_claim(race *r, racer *one, lkpt_verdict claim) {
 static bool empty_spool(race *r, racer *one) {
     const double start = clock_seconds();
     char reply = LANE_GO_ON;
+    one->lane.page->full = false;
     bool ok = r->recorded || racer_choose(one, TRIM_TO_LIVE);
     if (ok && !r->recorded && !one->trimmer.moves) {
         ok = replay_chosen(r, one, LKPT_UNKNOWN);
@@ -287,15 +295,63 @@ void race_notify(race *r, feed_event event) {
 
 /* One question. */
 
-static void start_racers(race *r, const racer *except) {
+static void start_racer(race *r, racer *one) {
     /* Tactics move in the parent's tree, of which a holder would not hear. */
     const bool stays = r->questions > 1 && r->config->tactic_count == 0;
+    if (!lineup_takes(&one->entrant.lineup, r->logics, &one->why) ||
+        !racer_start(one, r->host, stays)) {
+        drop_out(r, one);
+    }
+}
+
+static void start_racers(race *r, const racer *except) {
     FOR_RACERS(r, each) {
-        if (each != except && !(lineup_takes(&each->entrant.lineup, r->logics, &each->why) &&
-                                racer_start(each, r->host, stays))) {
-            drop_out(r, each);
+        if (each != except) {
+            start_racer(r, each);
         }
     }
+}
+
+/* Whether a child claims an answer. A full spool is seen to on the way; it has only theorems, which
+ * do not disturb the search at home. */
+static bool has_claim(void *context) {
+    race *r = context;
+    bool claimed = false;
+    FOR_RACERS(r, each) {
+        if (each->running && each->lane.page->full) {
+            struct pollfd pipes[SESSION_MOST_JOBS];
+            if (wait_for_news(r, pipes) && listen_to(r, each, pipes) != RACER_WORKING) {
+                drop_out(r, each);
+            }
+        }
+        claimed |= each->running && each->lane.page->claims;
+    }
+    return claimed;
+}
+
+/* Only lkpt's own choice for a script's first question, and only where its steps need not be told
+ * from the others'. The nonlinear search can go long without polling. */
+static bool starts_at_home(const race *r) {
+    const session_config *c = r->config;
+    return r->questions == 1 && c->racer_count == 0 && c->tactic_count == 0 && !c->trace &&
+           !r->recorded && !(r->logics & LKPT_LOGIC_NONLINEAR) &&
+           !r->racers->entrant.lineup.runs->plugin.isolated;
+}
+
+/* True if it gave way to a claim. */
+static bool race_at_home(race *r) {
+    racer *first = r->racers;
+    start_racers(r, first);
+    home_solve(&r->home, first, r->host, (run_yield){has_claim, r});
+    if (lkpt_verdict_of(r->host) != LKPT_UNKNOWN) {
+        r->winner = first;
+        first->wins++;
+    } else if (has_claim(r)) {
+        return true;
+    } else {
+        drop_out(r, first);
+    }
+    return false;
 }
 
 static void hear_racers(race *r, const struct pollfd *pipes) {
@@ -368,16 +424,22 @@ void race_run(race *r, bool recorded) {
     }
     const double all_start = clock_seconds() + HEAD_START_SECONDS;
     struct pollfd pipes[SESSION_MOST_JOBS];
-    for (bool started = false; lkpt_verdict_of(r->host) == LKPT_UNKNOWN && !is_stopped(r);) {
+    bool started = starts_at_home(r);
+    bool gave_way = started && race_at_home(r);
+    while (lkpt_verdict_of(r->host) == LKPT_UNKNOWN && !is_stopped(r)) {
         if (!started && (r->holder == NULL || clock_seconds() >= all_start)) {
             start_racers(r, holder);
             started = true;
         }
-        if (!wait_for_news(r, pipes)) {
+        if (wait_for_news(r, pipes)) {
+            hear_racers(r, pipes);
+            show_progress(r);
+        } else if (!gave_way) {
             break;
+        } else { /* every claim was false */
+            gave_way = false;
+            start_racer(r, r->racers);
         }
-        hear_racers(r, pipes);
-        show_progress(r);
     }
     if (r->winner == NULL && is_stopped(r)) {
         ask_to_stop(r);

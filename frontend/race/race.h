@@ -5,6 +5,8 @@
  * they go on. So the parent's journal, and with it every proof and picture, has only winners'
  * steps.
  *
+ * lkpt's own first racer may instead work in the parent, on the first question; see home.h.
+ *
  * From the second question on, the winner stays as the holder. It keeps what it has learned, hears
  * of each push and pop, and has a head start on the next question. The parent's kernel then has to
  * keep up with all its live theorems.
@@ -24,8 +26,8 @@ void race_free(race *r);
 const char *race_strategies(const race *r);
 
 void race_attach(race *r, lkpt_host *host);
-/* Ends every child. The host must be about to go. */
-void race_detach(race *r);
+/* Ends every child. The host must be about to go; unless `thorough`, so must the process. */
+void race_detach(race *r, bool thorough);
 
 /* Just before a push, or just after a pop. */
 void race_notify(race *r, feed_event event);

@@ -6,12 +6,11 @@
 
 #define ROSTER(list) ((roster){list, sizeof(list) / sizeof *(list)})
 
-/* The strategy that would run alone comes first, so that a race is never much slower than that. It
- * takes turns between two modes; the next racers give each mode a core of its own. */
-#define CDCL_RACERS                                                                                \
-    "cdcl", "cdcl -o focused=false -o false-first=false --seed 1", "cdcl -o stable=false --seed 1"
+/* The strategy that would run alone comes first, so that a race is never much slower than that. The
+ * second starts from the opposite phases, and the next ones keep to one mode. */
+#define CDCL_RACERS "cdcl", "cdcl -o false-first=false --seed 1", "cdcl -o stable=false --seed 1"
 
-static const char *const GENERAL[] = {CDCL_RACERS, "cdcl -o false-first=false --seed 2"};
+static const char *const GENERAL[] = {CDCL_RACERS, "cdcl -o focused=false --seed 2"};
 static const char *const REAL[] = {CDCL_RACERS, "mcsat"};
 /* A seed shuffles mcsat's first order of the unknowns, which is worth keeping. */
 static const char *const NONLINEAR[] = {"mcsat", "mcsat -o freeze=0", "mcsat -o cache-values=false",

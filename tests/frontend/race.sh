@@ -196,12 +196,12 @@ test_limits_hold_for_all_racers_together() {
 
 test_a_full_spool_is_replayed_and_used_again() {
     "$LKPT" gen pigeonhole 8 >a.cnf
-    LKPT_SPOOL_MB=1 lkpt -j 2 -s cdcl -s "$HANGS" a.cnf --proof a.lkp
+    LKPT_SPOOL_MB=1 lkpt -j 2 -s 'cdcl -o factor=false' -s "$HANGS" a.cnf --proof a.lkp
     expect_status 20
     (($(stat -c %s a.lkp) > 1200 * 1024))
     (
         ulimit -f 1200
-        LKPT_SPOOL_MB=1 lkpt -j 2 -s cdcl -s "$HANGS" a.cnf
+        LKPT_SPOOL_MB=1 lkpt -j 2 -s 'cdcl -o factor=false' -s "$HANGS" a.cnf
         expect_status 20
         ulimit -f 64
         lkpt -j 2 -s cdcl -s "$ROGUE" a.cnf
@@ -210,8 +210,46 @@ test_a_full_spool_is_replayed_and_used_again() {
     )
 }
 
+test_the_default_strategy_races_at_home_and_needs_no_journal() {
+    pigeons 5 >a.cnf
+    TMPDIR=$PWD/none lkpt -j 2 a.cnf --stats
+    expect_status 20
+    expect_in err 'racer 2 (cdcl -o false-first=false --seed 1): cannot make a file'
+    [[ $(figure winner) == cdcl && $(figure journal-lines) == 0 ]]
+    (($(figure 1.cdcl.conflicts) > 0))
+}
+
+# Hard once the last variable is decided false, and satisfied once it is decided true.
+guarded_pigeons() {
+    "$LKPT" gen pigeonhole 14 | awk '/^c/ { next } /^p/ { print "p cnf", $3 + 2, $4 + 1; guard = $3 + 1; next }
+        { print guard, $0 } END { print guard + 1, -guard, 0 }'
+}
+
+test_the_racer_at_home_gives_way_to_a_checked_claim() {
+    guarded_pigeons >a.cnf
+    lkpt -j 2 a.cnf -o restart=false -o factor=false -o eliminate=false --stats --timeout 100
+    expect_status 10
+    [[ $(figure winner) == *'--seed 1' ]] || fail "$(cat err)"
+}
+
+test_a_full_spool_is_emptied_while_a_racer_works_at_home() {
+    "$LKPT" gen pigeonhole 8 >a.cnf
+    ulimit -f 1200
+    LKPT_SPOOL_MB=1 lkpt -j 2 a.cnf -o factor=false --stats
+    expect_status 20
+    expect_not_in err 'lkpt:'
+}
+
+test_a_script_goes_on_after_a_win_at_home() {
+    script '(assert (or p q))' '(push 1)' '(assert (not p))' '(check-sat)' '(pop 1)' \
+        '(check-sat-assuming ((not p) (not q)))' '(check-sat)' >a.smt2
+    lkpt -j 2 a.smt2
+    expect_output sat unsat sat
+    expect_silence err
+}
+
 test_a_missing_folder_for_spools_is_named() {
-    TMPDIR=$PWD/none lkpt -j 2 -e 'p |- p'
+    TMPDIR=$PWD/none lkpt -j 2 --isolate -e 'p |- p'
     expect_output unknown
     expect_in err "cannot make a file for its journal in $PWD/none"
 }

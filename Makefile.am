@@ -7,7 +7,7 @@ AM_CPPFLAGS = $(PUBLIC_CPPFLAGS) -I$(srcdir)
 AM_CFLAGS = -std=c11 -Wall -Wextra -fvisibility=hidden
 
 pkginclude_HEADERS = include/lkpt/goals.h include/lkpt/host.h include/lkpt/plugin.h \
-	include/lkpt/rational.h include/lkpt/terms.h include/lkpt/theorems.h
+	include/lkpt/rational.h include/lkpt/solver.h include/lkpt/terms.h include/lkpt/theorems.h
 
 lib_LTLIBRARIES = liblkpt.la
 liblkpt_la_SOURCES =
@@ -21,12 +21,25 @@ pkglib_LTLIBRARIES =
 check_PROGRAMS =
 check_LTLIBRARIES =
 TESTS =
-EXTRA_DIST = LICENSE README.md docs
+EXTRA_DIST = LICENSE README.md docs .ci/run .clang-format .clang-tidy
+EXTRA_DIST += debian/changelog debian/control debian/copyright debian/examples debian/rules \
+	debian/source/format
 CLEANFILES =
+
+# The manual is whatever docs/ holds.
+manual_files = (cd $(srcdir)/docs && find . -type f)
+install-data-local:
+	$(manual_files) | while read -r file; do \
+	  $(MKDIR_P) "$(DESTDIR)$(docdir)/$${file%/*}" && \
+	  $(INSTALL_DATA) "$(srcdir)/docs/$$file" "$(DESTDIR)$(docdir)/$$file" || exit; \
+	done
+uninstall-local:
+	$(manual_files) | while read -r file; do rm -f "$(DESTDIR)$(docdir)/$$file"; done
 
 include kernel/local.mk
 include theories/local.mk
 include frontend/local.mk
+include frontend/ipasir/local.mk
 include frontend/lab/local.mk
 include frontend/machines/local.mk
 include latex/local.mk

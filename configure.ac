@@ -15,22 +15,33 @@ PKG_CHECK_MODULES([FFI], [libffi])
 AC_SEARCH_LIBS([dlopen], [dl])
 AC_CHECK_HEADER([uthash.h], [], [AC_MSG_ERROR([uthash.h is missing; Debian has it in uthash-dev])])
 
-dnl Each of these is optional: without it, a file packed that way is refused by name.
+dnl LKPT_OPTIONAL(NAME, FEATURE, TEST): unless --without-NAME is given, runs the test, which sets
+dnl have_NAME to yes if the library is there. With --with-NAME, it must be.
+AC_DEFUN([LKPT_OPTIONAL],
+  [AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [leave out $2])])
+   have_$1=no
+   AS_IF([test "$with_$1" != no], [$3])
+   AS_IF([test "$have_$1" = yes], [],
+     [test "${with_$1-no}" = no], [left_out="$left_out${left_out:+; }$2 ($1)"],
+     [AC_MSG_ERROR([--with-$1 was given, but its libraries are missing; see docs/install.md])])])
+left_out=
+
+dnl Without one of these, a file packed that way is refused by name.
 AC_DEFUN([LKPT_COMPRESSION],
-  [AC_CHECK_HEADER([$2], [AC_CHECK_LIB([$3], [$4],
-    [AC_DEFINE([HAVE_$1]) COMPRESSION_LIBS="$COMPRESSION_LIBS -l$3"])])])
-LKPT_COMPRESSION([ZLIB], [zlib.h], [z], [inflate])
-LKPT_COMPRESSION([LZMA], [lzma.h], [lzma], [lzma_stream_decoder])
-LKPT_COMPRESSION([BZIP2], [bzlib.h], [bz2], [BZ2_bzDecompress])
+  [LKPT_OPTIONAL([$1], [reading $2 files],
+    [AC_CHECK_HEADER([$3], [AC_CHECK_LIB([$4], [$5],
+      [AC_DEFINE(m4_toupper([have_$1]))
+       have_$1=yes COMPRESSION_LIBS="$COMPRESSION_LIBS -l$4"])])])])
+LKPT_COMPRESSION([zlib], [.gz], [zlib.h], [z], [inflate])
+LKPT_COMPRESSION([lzma], [.xz], [lzma.h], [lzma], [lzma_stream_decoder])
+LKPT_COMPRESSION([bzip2], [.bz2], [bzlib.h], [bz2], [BZ2_bzDecompress])
 AC_SUBST([COMPRESSION_LIBS])
 
-dnl Nonlinear arithmetic is optional. FLINT 2 comes with Arb and Calcium as libraries apart.
-AC_ARG_WITH([flint], [AS_HELP_STRING([--without-flint], [leave out nonlinear arithmetic])])
+dnl FLINT 2 comes with Arb and Calcium as libraries apart.
 AC_ARG_VAR([FLINT_CFLAGS], [where the headers of FLINT, Arb and Calcium are])
 AC_ARG_VAR([FLINT_LIBS], [how to link FLINT, Arb and Calcium])
 : "${FLINT_CFLAGS=-isystem /usr/include/calcium}" "${FLINT_LIBS=-lcalcium -lflint-arb -lflint}"
-have_flint=no
-AS_IF([test "$with_flint" != no],
+LKPT_OPTIONAL([flint], [nonlinear arithmetic],
   [AC_MSG_CHECKING([for FLINT and Calcium])
    saved_cppflags=$CPPFLAGS saved_libs=$LIBS
    CPPFLAGS="$CPPFLAGS $FLINT_CFLAGS" LIBS="$FLINT_LIBS $GMP_LIBS $LIBS"
@@ -43,16 +54,21 @@ AS_IF([test "$have_flint" = yes], [AC_DEFINE([HAVE_FLINT])])
 AM_CONDITIONAL([HAVE_FLINT], [test "$have_flint" = yes])
 
 dnl Without it the shell reads plain lines, and says what to install.
-PKG_CHECK_MODULES([EDIT], [libedit], [AC_DEFINE([HAVE_LIBEDIT])], [:])
+LKPT_OPTIONAL([libedit], [history and completion in the shell],
+  [PKG_CHECK_MODULES([EDIT], [libedit], [have_libedit=yes; AC_DEFINE([HAVE_LIBEDIT])], [:])])
 
 dnl Without these, `lkpt serve` is refused by name.
-PKG_CHECK_MODULES([WEB], [libmicrohttpd >= 0.9.74 jansson >= 2.14], [have_web=yes], [have_web=no])
+LKPT_OPTIONAL([web], [lkpt serve],
+  [PKG_CHECK_MODULES([WEB], [libmicrohttpd >= 0.9.74 jansson >= 2.14], [have_web=yes], [:])])
 AM_CONDITIONAL([HAVE_WEB], [test "$have_web" = yes])
 
-PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no])
+LKPT_OPTIONAL([cmocka], [the unit tests],
+  [PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [:])])
 AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
 
 AC_REQUIRE_AUX_FILE([tap-driver.sh])
 AC_CONFIG_FILES([Makefile])
 AC_CONFIG_FILES([lkpt.pc:frontend/lkpt.pc.in lkpt-uninstalled.pc:frontend/lkpt-uninstalled.pc.in])
+AC_CONFIG_FILES([lkpt-ipasir.pc:frontend/ipasir/lkpt-ipasir.pc.in])
 AC_OUTPUT
+AS_IF([test -n "$left_out"], [AC_MSG_NOTICE([left out: $left_out])])

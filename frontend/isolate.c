@@ -160,6 +160,7 @@ isolation *isolation_start(lkpt_run *run, run_job *job, void *context) {
 bool isolation_follow(isolation *i, const char *bytes, size_t length) {
     lkpt_run *run = i->run;
     run->why.text[0] = '\0';
+    i->shared->watch.stop = run->watch->stop; /* an earlier search may have been stopped */
     child_send(&i->child, bytes, length);
     const child_state state = follow(i);
     if (state == CHILD_GONE) {

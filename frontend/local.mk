@@ -30,12 +30,14 @@ liblkpt_la_SOURCES += frontend/session.c frontend/session.h frontend/session_set
 	frontend/resident.c frontend/resident.h \
 	frontend/run.c frontend/run.h \
 	frontend/search.c frontend/search.h \
+	frontend/solver.c \
 	frontend/tactic.c frontend/tactic.h
 liblkpt_la_LIBADD += frontend/libsupport.la $(FFI_LIBS)
 AM_CPPFLAGS += $(FFI_CFLAGS)
 
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = lkpt.pc
+EXTRA_DIST += examples/embedding/change.c
 
 noinst_LTLIBRARIES += frontend/command/libcommand.la
 frontend_command_libcommand_la_SOURCES = frontend/command/command.h \
@@ -45,7 +47,8 @@ frontend_command_libcommand_la_SOURCES = frontend/command/command.h \
 	frontend/command/exports.c frontend/command/exports.h \
 	frontend/command/outputs.c frontend/command/outputs.h \
 	frontend/command/stats.c frontend/command/stats.h \
-	frontend/command/watchdog.c frontend/command/watchdog.h
+	frontend/command/watchdog.c frontend/command/watchdog.h \
+	frontend/command/words.h
 nodist_frontend_command_libcommand_la_SOURCES = frontend/command/starter_source.c
 COMMAND_LIBS = frontend/command/libcommand.la latex/libpicture.la $(RESOLUTION_LIBS) \
 	frontend/libsupport.la frontend/readers/libinput.la liblkpt.la $(GMP_LIBS)
@@ -69,3 +72,16 @@ lkpt_LDADD = $(COMMAND_LIBS)
 bin_PROGRAMS += frontend/command/lkpt
 frontend_command_lkpt_SOURCES = frontend/command/main.c
 frontend_command_lkpt_LDADD = $(COMMAND_LIBS)
+
+dist_man_MANS = frontend/command/lkpt.1
+
+bashcompletiondir = $(datadir)/bash-completion/completions
+zshcompletiondir = $(datadir)/zsh/site-functions
+dist_bashcompletion_DATA = frontend/completion/lkpt
+zshcompletion_DATA = frontend/completion/_lkpt
+frontend/completion/_lkpt: $(srcdir)/frontend/completion/_lkpt.in Makefile
+	$(AM_V_GEN)$(MKDIR_P) frontend/completion && \
+	sed 's|@bashcompletiondir[@]|$(bashcompletiondir)|' $(srcdir)/frontend/completion/_lkpt.in \
+		>$@.tmp && mv $@.tmp $@
+CLEANFILES += frontend/completion/_lkpt
+EXTRA_DIST += frontend/completion/_lkpt.in

@@ -58,6 +58,10 @@ static inline void watch_deadline(session_watch *watch) {
     if (watch->deadline > 0 && watch->stop == SESSION_GO_ON && clock_seconds() > watch->deadline) {
         watch->stop = SESSION_TIMEOUT;
     }
+    if (watch->wants_stop != NULL && watch->stop == SESSION_GO_ON &&
+        watch->wants_stop(watch->owner)) {
+        watch->stop = SESSION_INTERRUPTED;
+    }
 }
 
 /* A piece of work for a plugin, given its real descriptor. It returns false, with the cause in

@@ -28,9 +28,11 @@ enum { SESSION_MOST_JOBS = 256 };
 /* What a session shares with its owner's signal handlers. */
 typedef struct {
     /* Set by the owner. */
-    volatile sig_atomic_t stop;         /* a session_stop; it is never taken back */
+    volatile sig_atomic_t stop;         /* a session_stop; it stays until the search has ended */
     volatile sig_atomic_t progress_due; /* if not 0, the seconds to show on a progress line */
     double deadline;                    /* on the clock, for an owner without a timer; 0 for none */
+    bool (*wants_stop)(void *owner);    /* polled like the deadline; may be NULL */
+    void *owner;
     /* Set by the session. */
     volatile sig_atomic_t progress_shown;
     volatile sig_atomic_t asking;   /* a question is being worked on */

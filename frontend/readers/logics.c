@@ -89,17 +89,15 @@ static bool remember(logics_table *table, logics_entry entry) {
     return true;
 }
 
-static bool refuse_nonlinear(reader *r, logics_table *table, lkpt_term t, place at) {
+static bool refuse_nonlinear(reader *r, lkpt_term t, place at) {
     char shown[READER_TERM_SIZE];
-    table->nonlinear = t;
     return reader_fail(r, at, NEEDS_FLINT ": %s %s", lkpt_format(r->kernel, t, shown, sizeof shown),
                        lkpt_kind_of(r->kernel, t) == LKPT_MUL
                            ? "has two factors that are not constants"
                            : "has a divisor that is not a constant");
 }
 
-bool logics_add(reader *r, logics_table *table, lkpt_formula a, place at, uint32_t *logics) {
-    lkpt_kernel *k = r->kernel;
+bool logics_scan(lkpt_kernel *k, logics_table *table, lkpt_formula a, uint32_t *logics) {
     table->path.count = 0;
     table->nonlinear = LKPT_NONE;
     bool ok = visit(table, a, logics);
@@ -111,13 +109,20 @@ bool logics_add(reader *r, logics_table *table, lkpt_formula a, place at, uint32
         }
         top->logics |= of_head(k, top->term, top->logics);
         if ((top->logics & REFUSED) != 0) {
-            return refuse_nonlinear(r, table, top->term, at);
+            table->nonlinear = top->term;
+            return false;
         }
         table->path.count--;
         *(table->path.count > 0 ? &VECTOR_LAST(table->path).logics : logics) |= top->logics;
         ok = remember(table, *top);
     }
-    return reader_memory(r, ok);
+    return ok;
+}
+
+bool logics_add(reader *r, logics_table *table, lkpt_formula a, place at, uint32_t *logics) {
+    const bool ok = logics_scan(r->kernel, table, a, logics);
+    return table->nonlinear != LKPT_NONE ? refuse_nonlinear(r, table->nonlinear, at)
+                                         : reader_memory(r, ok);
 }
 
 void logics_free(logics_table *table) {

@@ -17,8 +17,10 @@ typedef struct {
     lkpt_term nonlinear; /* the term that was refused last */
 } logics_table;
 
-/* Adds the LKPT_LOGIC_ flags of A to *logics. Fails, at `at`, if A is not linear and lkpt was built
- * without FLINT. */
+/* Adds the LKPT_LOGIC_ flags of A to *logics. Fails if memory runs out, or with `nonlinear` set if
+ * A is not linear and lkpt was built without FLINT. */
+bool logics_scan(lkpt_kernel *k, logics_table *table, lkpt_formula a, uint32_t *logics);
+/* The same for a reader, which fails at `at`. */
 bool logics_add(reader *r, logics_table *table, lkpt_formula a, place at, uint32_t *logics);
 /* Leaves the table empty. */
 void logics_free(logics_table *table);

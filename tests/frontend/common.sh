@@ -9,6 +9,25 @@ export FOREIGN=$BUILD_DIR/tests/frontend/.libs
 export ROGUE=$FOREIGN/rogue.so SPY=$FOREIGN/spy.so STARTER=$FOREIGN/starter.so
 ulimit -c 0
 
+# Turns to the copy that `make check` has staged, or to another: one that was staged or unpacked
+# under INSTALLED_ROOT, or installed in INSTALLED_PREFIX. Sets $installed and $libdir.
+use_installed_copy() {
+    unset MAKEFLAGS MAKELEVEL
+    installed=${INSTALLED_PREFIX:-${INSTALLED_ROOT:-$BUILD_DIR/tests/frontend/stage}}
+    [[ -d $installed ]] || fail "make check, or make tests/frontend/stage.stamp, installs the copy"
+    libdir=$(dirname "$(find "$installed" -name liblkpt.so)")
+    LKPT=$(find "$installed" -type f -path '*/bin/lkpt')
+    export PATH=${LKPT%/*}:$PATH PKG_CONFIG_PATH=$libdir/pkgconfig
+    [[ -n ${INSTALLED_PREFIX:-} ]] || export LD_LIBRARY_PATH=$libdir PKG_CONFIG_SYSROOT_DIR=$installed
+}
+
+# Makes `cc` build programs that can load the installed library.
+use_the_compiler_of_the_build() {
+    mkdir compiler
+    mock compiler/cc "PATH=$(printf %q "$PATH") exec ${BUILD_CC:-cc} \"\$@\""
+    export PATH=$PWD/compiler:$PATH LD_LIBRARY_PATH=$libdir
+}
+
 # pigeons N: N + 1 pigeons in N holes, which is unsatisfiable.
 pigeons() {
     local n=$1 pigeon other hole

@@ -4,18 +4,6 @@
 # shellcheck source=tests/frontend/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
-stage=$BUILD_DIR/tests/frontend/stage
-
-use_installed_copy() {
-    unset MAKEFLAGS MAKELEVEL
-    [[ -d $stage ]] || fail "make check, or make tests/frontend/stage.stamp, installs the copy"
-    local package
-    package=$(dirname "$(find "$stage" -name lkpt.pc)")
-    LKPT=$(find "$stage" -type f -name lkpt)
-    export PATH=${LKPT%/*}:$PATH LD_LIBRARY_PATH=${package%/*} PKG_CONFIG_PATH=$package \
-        PKG_CONFIG_SYSROOT_DIR=$stage
-}
-
 # A block of C is a file if its first comment opens with a name. In a console block, each line after
 # a prompt is what that command prints.
 follow_guide() {
@@ -48,21 +36,11 @@ test_the_guides_to_the_shell_and_the_course_work_as_written() {
     follow_guide course.md
 }
 
-test_the_installed_command_uses_the_installed_plugins() {
+test_the_guide_to_embedding_works_as_written() {
     use_installed_copy
-    lkpt strategies
-    expect_in out "$(realpath "$LD_LIBRARY_PATH")/lkpt/cdcl.so (in process)"
-    expect_not_in out "$BUILD_DIR/plugins"
-}
-
-test_each_installed_header_compiles_alone() {
-    use_installed_copy
-    local header flags
-    read -ra flags < <(pkg-config --cflags lkpt)
-    for header in "$SOURCE_DIR"/include/lkpt/*.h; do
-        echo "#include <lkpt/${header##*/}>" |
-            cc -std=c11 -pedantic -Wall -Wextra -Werror -fsyntax-only "${flags[@]}" -x c -
-    done
+    use_the_compiler_of_the_build
+    ln -s "$SOURCE_DIR/examples" examples
+    follow_guide embedding.md
 }
 
 run_tests

@@ -1,8 +1,18 @@
 FRONTEND_TESTS = tests/frontend/command.sh tests/frontend/strategies.sh tests/frontend/limits.sh \
 	tests/frontend/proofs.sh tests/frontend/isolation.sh tests/frontend/tactics.sh \
-	tests/frontend/guides.sh tests/frontend/race.sh
+	tests/frontend/guides.sh tests/frontend/race.sh tests/frontend/installed.sh \
+	tests/frontend/embedding.sh tests/frontend/reference.sh
 TESTS += $(FRONTEND_TESTS)
-EXTRA_DIST += $(FRONTEND_TESTS) tests/frontend/common.sh
+EXTRA_DIST += $(FRONTEND_TESTS) tests/frontend/common.sh tests/frontend/ship \
+	tests/frontend/programs/expect.h tests/frontend/programs/ipasir.c \
+	tests/frontend/programs/solver.c
+# A program that links the library must be built like it, as with a sanitizer.
+AM_TESTS_ENVIRONMENT += export BUILD_CC='$(CC) $(CFLAGS) $(LDFLAGS)';
+
+# make shipcheck [WAYS='tarball debian']: builds and installs lkpt in each way that a user can.
+.PHONY: shipcheck
+shipcheck:
+	$(abs_top_srcdir)/tests/frontend/ship $(WAYS)
 
 # Plugins that are not lkpt's own. Without -rpath, libtool makes no shared object of a test library.
 FOREIGN_PLUGIN_FLAGS = -module -avoid-version -rpath /nowhere
@@ -26,7 +36,8 @@ tests_frontend_stranger_la_LDFLAGS = $(FOREIGN_PLUGIN_FLAGS)
 # moment while it installs it.
 check_DATA = tests/frontend/stage.stamp
 tests/frontend/stage.stamp: $(bin_PROGRAMS) $(lib_LTLIBRARIES) $(pkglib_LTLIBRARIES) \
-	$(command_LTLIBRARIES) lkpt.pc
+	$(command_LTLIBRARIES) $(pkgconfig_DATA) $(pkginclude_HEADERS) $(ipasir_HEADERS) \
+	$(dist_man_MANS) $(dist_bashcompletion_DATA) $(zshcompletion_DATA)
 	$(AM_V_GEN)rm -rf tests/frontend/stage && $(MKDIR_P) tests/frontend && \
 	if $(MAKE) $(AM_MAKEFLAGS) install DESTDIR='$(abs_top_builddir)/tests/frontend/stage' \
 		>$@.tmp 2>&1; then mv $@.tmp $@; else cat $@.tmp; exit 1; fi

@@ -277,10 +277,10 @@ static bool has_value(lkpt_kernel *k, ref a, ref wanted) {
                             wanted == TRUE_POS ? "false" : "true"));
 }
 
-/* Spares a clause its formula. Any other hypothesis is evaluated whole. */
+/* Among those that have a value already. This spares most clauses their formulas. */
 static bool has_true_member(lkpt_kernel *k, const theorem *t) {
     for (size_t i = 0; i < t->size; i++) {
-        if (node_of(k, t->assumptions[i])->value && value_of(k, t->assumptions[i]) == FALSE_NEG) {
+        if (value_of(k, t->assumptions[i]) == FALSE_NEG) {
             return true;
         }
     }

@@ -161,15 +161,14 @@ static bool is_permutation(lkpt_kernel *k, const ref *from, const ref *to, size_
     return ok;
 }
 
-static bool normalise_hypotheses(lkpt_kernel *k, renaming *r) {
+static ref normalise_hypotheses(lkpt_kernel *k, renaming *r) {
     k->terms.count = 0;
     bool ok = true;
     for (size_t i = 0; ok && i < k->hypotheses.count; i++) {
         ok = hypothesis_formula(k, i) && PUSH(k, k->terms, hypothesis_formula(k, i));
     }
     ref all = ok ? rebuild(k, LKPT_AND_POS, true) : 0;
-    k->normal_form = all && map(k, r, 0, true, &all, 1) ? all : 0;
-    return k->normal_form != 0;
+    return all && map(k, r, 0, true, &all, 1) ? all : 0;
 }
 
 /* The two are sorted lists of conjuncts, so they first differ where one lacks a conjunct. */
@@ -201,7 +200,8 @@ static bool is_symmetry(lkpt_kernel *k, renaming *r) {
     if (among_twins) {
         return true;
     }
-    ref renamed = k->normal_form || normalise_hypotheses(k, r) ? k->normal_form : 0;
+    k->normal_form = k->normal_form ? k->normal_form : normalise_hypotheses(k, r);
+    ref renamed = k->normal_form;
     if (!renamed || !map(k, r, r->from.count, true, &renamed, 1)) {
         return false;
     }

@@ -12,6 +12,7 @@ EXTRA_DIST += quickstart tests/quickstart.sh tests/tap.sh
 
 include tests/kernel/local.mk
 include tests/theories/local.mk
+include tests/soundness/local.mk
 include tests/readers/local.mk
 include tests/frontend/local.mk
 include tests/latex/local.mk

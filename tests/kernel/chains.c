@@ -159,3 +159,13 @@ TEST(the_two_doors_accept_the_same_chains) {
     }
     assert_true(long_chains > 20);
 }
+
+TEST(a_refused_step_shows_two_different_members) {
+    assume_clause("p q p");
+    assert_broken(chain("", hypothesis(0)), "neither p nor q is false");
+}
+
+TEST(the_empty_clause_is_negative_falsity) {
+    assume_clause("");
+    assert_term(lkpt_hypothesis(k, 0), "(or-)");
+}

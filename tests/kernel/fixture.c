@@ -6,7 +6,7 @@
 lkpt_host *host;
 lkpt_kernel *k;
 
-enum { MOST_TESTS = 256, WORD_SIZE = 128, SHOWN_SIZE = 200, U = LKPT_FIRST_USER_SORT };
+enum { MOST_TESTS = 512, WORD_SIZE = 128, SHOWN_SIZE = 200, U = LKPT_FIRST_USER_SORT };
 
 static struct CMUnitTest tests[MOST_TESTS];
 static size_t test_count;
@@ -30,8 +30,17 @@ static const struct {
     {"m", LKPT_INT, 1, {LKPT_INT}},
 };
 
+static void free_kernel(void) {
+    lkpt_host *old = host;
+    host = NULL;
+    if (old) {
+        assert_at_rest();
+    }
+    lkpt_host_free(old);
+}
+
 void start_afresh(lkpt_fragment fragment) {
-    lkpt_host_free(host);
+    free_kernel();
     host = lkpt_host_new();
     assert_non_null(host);
     k = lkpt_kernel_of(host);
@@ -50,17 +59,20 @@ uint64_t below(uint64_t n) {
     return (uint64_t)(((unsigned __int128)random_state * n) >> 64U);
 }
 
+void reseed(uint64_t seed) {
+    random_state = seed;
+}
+
 static int set_up(void **state) {
     (void)state;
-    random_state = 1;
+    reseed(1);
     start_afresh(LKPT_FULL);
     return 0;
 }
 
 static int tear_down(void **state) {
     (void)state;
-    lkpt_host_free(host);
-    host = NULL;
+    free_kernel();
     return 0;
 }
 
@@ -178,6 +190,22 @@ lkpt_theorem congruence(const char *members, const char *pairs) {
     const term_list merged = terms(pairs);
     const lkpt_certificate certificate = {LKPT_CONGRUENCE, NULL, 0, merged.items, merged.count};
     return lkpt_certify(k, clause.items, clause.count, &certificate);
+}
+
+lkpt_theorem cell_lemma(const char *assumptions, const char *order) {
+    term_list members = terms(assumptions);
+    for (size_t i = 0; i < members.count; i++) {
+        members.items[i] = lkpt_not(members.items[i]);
+    }
+    const term_list unknowns = terms(order);
+    const lkpt_certificate certificate = {
+        .checker = LKPT_CELL, .terms = unknowns.items, .term_count = unknowns.count};
+    return lkpt_certify(k, members.items, members.count, &certificate);
+}
+
+lkpt_theorem renamed(lkpt_theorem t, const char *from, const char *to) {
+    const term_list constants = terms(from);
+    return lkpt_rename(k, t, constants.items, terms(to).items, constants.count);
 }
 
 bool satisfy(const char *points_and_values) {

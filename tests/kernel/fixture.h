@@ -1,4 +1,5 @@
-/* What the tests of the kernel and its checkers share. They use the public interface alone.
+/* What the tests of the kernel and its checkers share. All but those that include insides.h
+ * use the public interface alone.
  *
  * Each TEST gets a fresh kernel `k`, in which these are declared:
  *
@@ -37,6 +38,10 @@ void enrol_test(const char *name, CMUnitTestFunction test);
 void start_afresh(lkpt_fragment fragment);
 /* A seeded random number less than n. Each test starts from the same seed. */
 uint64_t below(uint64_t n);
+void reseed(uint64_t seed);
+/* What holds between any two calls: no mark is left behind, and the tables are whole. It is checked
+ * before each kernel is freed. */
+void assert_at_rest(void);
 
 enum { LONGEST_LIST = 32 };
 typedef struct {
@@ -51,6 +56,9 @@ lkpt_goal ask(const char *left, const char *right, const char *positive);
 lkpt_goal side_tree(const char *left, const char *right, const char *positive);
 lkpt_theorem farkas(const char *members, const char *coefficients);
 lkpt_theorem congruence(const char *members, const char *pairs);
+/* The lemma that the assumptions are inconsistent. */
+lkpt_theorem cell_lemma(const char *assumptions, const char *order);
+lkpt_theorem renamed(lkpt_theorem t, const char *from, const char *to);
 bool satisfy(const char *points_and_values);
 lkpt_theorem hypothesis(size_t i);
 lkpt_theorem chain_of(const char *members, const lkpt_theorem *steps, size_t count);

@@ -136,3 +136,31 @@ TEST(the_fragment_is_fixed_before_any_proof) {
     assert_ill_formed(lkpt_set_fragment(host, LKPT_FULL), "must be set before");
     assert_int_equal(lkpt_fragment_of(k), LKPT_ANALYTIC);
 }
+
+TEST(a_hypothesis_is_within_any_fragment_that_has_lemmas) {
+    start_afresh(LKPT_INPUT_ATOMS);
+    assume("p");
+    assert_accepted(lkpt_close_by_lemma(k, ask("", "p", ""), hypothesis(0)));
+}
+
+TEST(a_foreign_step_marks_a_chain_wherever_it_stands) {
+    start_afresh(LKPT_INPUT_ATOMS);
+    const lkpt_goal root = ask("(and+ p q)", "p", "");
+    const lkpt_theorem t =
+        chain("~(and+ p q) p", farkas("(< 0 1)", "1"), lkpt_unfold(k, term("(and+ p q)"), 0));
+    assert_refused(lkpt_close_by_lemma(k, root, t), LKPT_OUTSIDE_FRAGMENT, "proved outside");
+}
+
+TEST(nothing_is_foreign_to_the_full_calculus) {
+    const lkpt_goal g = side_tree("(and+ p q)", "p", "");
+    assert_accepted(lkpt_close_by_lemma(k, g, lkpt_unfold(k, term("(and+ p q)"), 0)));
+}
+
+TEST(a_shared_new_formula_is_searched_once) {
+    start_afresh(LKPT_INPUT_ATOMS);
+    lkpt_formula a = term("p");
+    for (size_t depth = 0; depth < 64; depth++) {
+        a = lkpt_make2(k, LKPT_AND_POS, a, a);
+    }
+    assert_accepted(lkpt_general_cut(k, ask("p", "", ""), a));
+}

@@ -179,3 +179,14 @@ TEST(none_is_passed_on_with_the_first_reason) {
     assert_ill_formed(lkpt_forget(k, lkpt_unfold(k, term("~(and+ p (< a 1))"), 0)),
                       "a has the wrong sort");
 }
+
+TEST(an_accepted_call_leaves_no_refusal) {
+    assert_accepted(lkpt_forget(k, chain_of("p ~p", NULL, 0)));
+    assert_int_equal(lkpt_refusal(k), LKPT_ACCEPTED);
+}
+
+TEST(a_query_about_no_goal_or_no_place_finds_nothing) {
+    const lkpt_goal root = ask("p q r", "p q r", "p q r");
+    assert_stale(lkpt_polarity(k, root + 2, term("(and+)")));
+    assert_int_equal(lkpt_list(k, root, (lkpt_place)(LKPT_POSITIVE + 1), NULL, 0), 0);
+}

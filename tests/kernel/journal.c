@@ -121,3 +121,17 @@ TEST(a_theorem_from_before_the_start_cannot_be_cited) {
     assert_accepted(chain("(and+)", early));
     assert_false(lkpt_journal_flush(host));
 }
+
+TEST(a_tautology_is_written_without_its_steps) {
+    start();
+    assert_accepted(chain("p ~p", UINT64_MAX));
+    assert_written("symbol 1 \"p\"\nchain 1 1 -1 :\n");
+}
+
+#ifdef HAVE_FLINT
+TEST(a_cell_is_written_with_its_order) {
+    start();
+    assert_accepted(cell_lemma("(< x x)", "x"));
+    assert_written("symbol 1 \"x\"\nterm 2 < 1 1\ncell 1 -2 : 1\n");
+}
+#endif

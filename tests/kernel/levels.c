@@ -211,3 +211,25 @@ TEST(a_model_must_satisfy_a_clause_whose_formula_was_never_made) {
     assert_broken(satisfy("p (and+)"), "makes the hypothesis r");
     assert_accepted(satisfy("q (and+) s (and+)"));
 }
+
+TEST(a_theorem_dies_with_the_terms_of_its_last_member) {
+    assert_accepted(lkpt_push(host));
+    assert_int_equal(inspect_theorem(chain_of("p ~p (P a)", NULL, 0)).level, 1);
+}
+
+TEST(what_lies_deep_in_a_popped_hypothesis_no_longer_occurs) {
+    term("(and+ (and+ (and+ q r) p) p)");
+    assert_accepted(lkpt_push(host));
+    assume("(and+ (and+ (and+ q r) p) p)");
+    assert_accepted(lkpt_pop(host));
+    assert_broken(lkpt_cut(k, ask("", "", ""), term("q")), "does not occur");
+}
+
+TEST(the_newest_goal_keeps_its_terms) {
+    const lkpt_goal g = side_tree("(and+ p q)", "", "");
+    assert_accepted(g && lkpt_release(k, term("(and+ p q)")));
+    lkpt_formula kept = LKPT_NONE;
+    lkpt_list(k, g, LKPT_LEFT, &kept, 1);
+    assert_accepted(lkpt_release(k, kept));
+    assert_int_equal(lkpt_collect(k), 0);
+}

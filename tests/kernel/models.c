@@ -145,3 +145,21 @@ TEST(a_shared_subterm_is_evaluated_once) {
     model("x 1");
     assert_term(lkpt_evaluate(k, t), "1267650600228229401496703205376");
 }
+
+TEST(a_defined_division_is_no_point) {
+    model("(div 7 2) 5");
+    assert_false(lkpt_model_point(host, 0));
+}
+
+TEST(a_member_without_a_value_does_not_make_its_clause_true) {
+    assume_clause("p ~(= x y)");
+    ask("", "", "");
+    assert_broken(satisfy(""), "no counter-model");
+    assert_broken(satisfy("p (or-) x 1 y 1"), "no counter-model");
+    assert_accepted(satisfy("x 1"));
+}
+
+TEST(one_distinct_leaves_no_mark_for_the_next) {
+    model("x 1 y 2");
+    assert_all("(distinct x y) (distinct y z)", true);
+}

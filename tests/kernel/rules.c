@@ -318,3 +318,19 @@ TEST(the_papers_figure_3_is_proved_without_cut) {
     assert_false(advance(lkpt_root(k)));
     assert_verdict(PROVED);
 }
+
+TEST(pol_needs_its_literal_to_occur_though_the_right_side_has_others) {
+    assert_broken(lkpt_polarise(k, ask("", "p q", ""), term("r")), "does not occur");
+}
+
+TEST(nothing_that_only_resembles_a_delay_is_selected) {
+    const lkpt_goal root = ask("(and+ p q)", "", "");
+    assert_broken(lkpt_select(k, root, term("(and- (and+ p q) (or-))")), "not in Γ");
+    assert_broken(lkpt_select(k, root, term("(or- (and+ p q) (or-) r)")), "not in Γ");
+}
+
+TEST(the_theory_refuses_a_compound_in_the_last_place_too) {
+    const lkpt_goal root = ask("p ~p (and+ p q)", "", "");
+    assert_broken(lkpt_close_by_theory(k, root, chain_of("p ~p ~(and+ p q)", NULL, 0)),
+                  "takes a literal");
+}

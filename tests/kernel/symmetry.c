@@ -1,11 +1,6 @@
 /* Renaming, and the ways in which it could be abused. */
 #include "tests/kernel/fixture.h"
 
-static lkpt_theorem renamed(lkpt_theorem t, const char *from, const char *to) {
-    const term_list constants = terms(from);
-    return lkpt_rename(k, t, constants.items, terms(to).items, constants.count);
-}
-
 static lkpt_theorem swapped(lkpt_theorem t) {
     return renamed(t, "a b", "b a");
 }
@@ -187,4 +182,40 @@ TEST(a_clause_whose_formula_was_never_made_can_spoil_a_symmetry) {
     const term_list from = terms("p q");
     const term_list to = terms("q p");
     assert_broken(lkpt_rename(k, hypothesis(1), from.items, to.items, 2), "no symmetry");
+}
+
+TEST(nesting_and_unary_operators_stay_as_they_are) {
+    const lkpt_theorem t = lkpt_unfold(k, term("(and+ (and+ p (< (- x) (floor x))) q)"), 1);
+    assert_members(renamed(t, "x y", "y x"), "~(and+ (and+ p (< (- y) (floor y))) q) q");
+}
+
+TEST(a_clause_that_no_renamed_constant_is_in_keeps_its_handle) {
+    assume_clause("p q");
+    const lkpt_theorem t = lkpt_unfold(k, lkpt_hypothesis(k, 0), 0);
+    assert_int_equal(lkpt_member(k, swapped(t), 0), lkpt_member(k, t, 0));
+}
+
+TEST(a_clause_whose_formula_was_never_made_can_break_a_symmetry) {
+    assume("(P c)");
+    assume_clause("(P a) p");
+    assert_broken(swapped(hypothesis(1)), "no symmetry");
+}
+
+TEST(a_refusal_may_name_the_last_conjunct_or_an_image) {
+    terms("(P c) (P d) (P b) (P a)");
+    assume("(P c) (P d) (P a)");
+    assert_broken(swapped(hypothesis(0)), "P(b) is among the hypotheses only after it");
+}
+
+TEST(either_list_may_hold_what_is_no_constant) {
+    assert_ill_formed(renamed(tautology(), "a b (f a)", "b a c"), "no declared constant");
+    assert_ill_formed(renamed(tautology(), "a b c", "b a (f a)"), "no declared constant");
+}
+
+TEST(a_shared_conjunction_is_flattened_once) {
+    lkpt_formula both = term("(and+ (P a) (P b))");
+    for (size_t depth = 0; depth < 64; depth++) {
+        both = lkpt_make2(k, LKPT_AND_POS, both, both);
+    }
+    assert_accepted(lkpt_assert(host, both) && swapped(hypothesis(0)));
 }

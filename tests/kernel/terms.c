@@ -161,3 +161,30 @@ TEST(a_very_deep_term_is_asserted_linearised_evaluated_shown_and_reclaimed) {
     assert_accepted(lkpt_pop(host));
     assert_int_equal(lkpt_collect(k), depth);
 }
+
+TEST(only_a_function_is_applied_and_only_to_terms_of_its_sorts) {
+    assert_ill_formed(lkpt_make(k, LKPT_APPLY, NULL, 0), "cannot take these");
+    assert_ill_formed(term("(1/2 p)"), "cannot take these");
+    assert_ill_formed(term("(f f)"), "lacks its arguments");
+    assert_ill_formed(term("(= f a)"), "lacks its arguments");
+    assert_ill_formed(term("(f i)"), "has the wrong sort");
+    assert_ill_formed(term("(B 1)"), "has the wrong sort");
+    assert_ill_formed(lkpt_number(k, NULL), "malformed");
+}
+
+/* The denominator takes one word. */
+TEST(a_number_is_refused_only_beyond_its_limit) {
+    mpq_t big;
+    mpq_init(big);
+    const lkpt_rational q = {.big = big, .den_less_one = -1};
+    mpz_setbit(mpq_numref(big), (1UL << 24U) - 65);
+    const lkpt_term greatest = lkpt_number(k, &q);
+    mpz_setbit(mpq_numref(big), (1UL << 24U) - 64);
+    const lkpt_term beyond = lkpt_number(k, &q);
+    mpq_clear(big);
+    assert_true(greatest && !beyond);
+    assert_non_null(strstr(lkpt_reason(k), "2^24 bits"));
+    const term_list scale = terms("18446744073709551616 0");
+    const lkpt_term factors[] = {greatest, scale.items[0], scale.items[1]};
+    assert_refused(lkpt_make(k, LKPT_MUL, factors, 3), LKPT_OUT_OF_MEMORY, "2^24 bits");
+}

@@ -191,3 +191,30 @@ TEST(a_very_deep_tree_is_built_pruned_and_undone) {
     assert_false(advance(root));
     assert_int_equal(lkpt_member(k, lkpt_prune(k, root), 0), a);
 }
+
+TEST(pruning_bypasses_a_select_whose_focus_is_not_needed) {
+    const lkpt_goal root = ask("~p q ~q", "", "p");
+    assert_accepted(lkpt_select(k, root, term("~p")));
+    assert_accepted(lkpt_close_by_theory(k, premise(root, 0), chain_of("q ~q", NULL, 0)));
+    assert_member_set(lkpt_prune(k, root), "q ~q");
+}
+
+TEST(pruning_keeps_a_disjunction_only_if_an_argument_is_needed) {
+    lkpt_goal root = ask("q", "(or- p q)", "");
+    assert_accepted(lkpt_close_by_lemma(k, step(root), chain_of("q ~q", NULL, 0)));
+    assert_member_set(lkpt_prune(k, root), "~q (or- p q)");
+    root = ask("r ~r", "(or- p q)", "");
+    assert_accepted(lkpt_close_by_lemma(k, step(root), chain_of("r ~r", NULL, 0)));
+    assert_member_set(lkpt_prune(k, root), "r ~r");
+}
+
+TEST(what_only_a_bypassed_branch_needs_is_not_needed) {
+    const lkpt_goal root = ask("p ~p s", "", "");
+    assert_accepted(lkpt_general_cut(k, root, term("r")));
+    const lkpt_goal inner = premise(root, 0);
+    assert_accepted(lkpt_general_cut(k, inner, term("q")));
+    assert_accepted(lkpt_close_by_lemma(k, premise(inner, 0), chain_of("p ~p ~q ~r", NULL, 0)));
+    assert_accepted(lkpt_close_by_lemma(k, premise(inner, 1), chain_of("p ~p", NULL, 0)));
+    assert_accepted(lkpt_close_by_lemma(k, premise(root, 1), chain_of("p ~p r ~s", NULL, 0)));
+    assert_member_set(lkpt_prune(k, root), "p ~p");
+}

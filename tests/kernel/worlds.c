@@ -10,7 +10,11 @@ static struct {
     double values[WORLDS];
 } known[MOST_TERMS];
 
+term_list supposed[MOST_HYPOTHESES];
+size_t supposed_count;
+
 void reset_worlds(void) {
+    supposed_count = 0;
     for (size_t i = 0; i < MOST_TERMS; i++) {
         known[i].term = LKPT_NONE;
     }
@@ -72,6 +76,10 @@ static double value_of_symbol(size_t world, lkpt_term t) {
                                       : choice(world, letter, lkpt_sort_of(k, t), 0);
 }
 
+double as_double(const lkpt_rational *q) {
+    return (double)q->num / (double)(q->den_less_one + 1);
+}
+
 static double compute(size_t world, lkpt_term t) {
     const lkpt_kind kind = lkpt_kind_of(k, t);
     const size_t arity = lkpt_arity(k, t);
@@ -83,7 +91,7 @@ static double compute(size_t world, lkpt_term t) {
     case LKPT_SYMBOL:
         return value_of_symbol(world, t);
     case LKPT_NUMBER:
-        return (double)lkpt_constant(k, t)->num / (double)(lkpt_constant(k, t)->den_less_one + 1);
+        return as_double(lkpt_constant(k, t));
     case LKPT_APPLY:
         return choice(world, (unsigned char)lkpt_name(k, lkpt_arg(k, t, 0))[0], lkpt_sort_of(k, t),
                       args[1]);
@@ -122,9 +130,17 @@ double value_in(size_t world, lkpt_term t) {
     return known[index].values[world];
 }
 
+bool any_holds(size_t world, const term_list *formulas) {
+    bool holds = false;
+    for (size_t i = 0; !holds && i < formulas->count; i++) {
+        holds = value_in(world, formulas->items[i]) != 0;
+    }
+    return holds;
+}
+
 bool meets_hypotheses(size_t world, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        if (value_in(world, lkpt_hypothesis(k, i)) == 0) {
+        if (!any_holds(world, &supposed[i])) {
             return false;
         }
     }
@@ -133,8 +149,7 @@ bool meets_hypotheses(size_t world, size_t count) {
 
 bool refutes(size_t world, lkpt_goal g) {
     const lkpt_formula focus = inspect(g).focus;
-    bool refuted =
-        meets_hypotheses(world, lkpt_hypothesis_count(k)) && (!focus || !value_in(world, focus));
+    bool refuted = meets_hypotheses(world, supposed_count) && (!focus || !value_in(world, focus));
     for (lkpt_place place = LKPT_LEFT; refuted && place <= LKPT_RIGHT; place++) {
         lkpt_formula formulas[MOST_FORMULAS];
         const size_t count = lkpt_list(k, g, place, formulas, MOST_FORMULAS);
@@ -171,10 +186,13 @@ static void add_points(point_list *points, size_t world, lkpt_term t) {
     }
 }
 
-bool offer(size_t world) {
+bool offer(size_t world, lkpt_term t) {
     point_list points = {0};
-    for (size_t i = 0; i < lkpt_hypothesis_count(k); i++) {
-        add_points(&points, world, lkpt_hypothesis(k, i));
+    add_points(&points, world, t);
+    for (size_t i = 0; i < supposed_count; i++) {
+        for (size_t j = 0; j < supposed[i].count; j++) {
+            add_points(&points, world, supposed[i].items[j]);
+        }
     }
     for (lkpt_place place = LKPT_LEFT; place <= LKPT_RIGHT; place++) {
         term_list side = {0};

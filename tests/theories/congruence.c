@@ -106,3 +106,11 @@ TEST(two_theories_combine_in_one_step_of_the_tree) {
     assert_accepted(lkpt_close_by_theory(k, root, t));
     assert_verdict(PROVED);
 }
+
+TEST(a_formula_and_its_negation_need_no_merge) {
+    assert_accepted(congruence("p ~p", ""));
+}
+
+TEST(terms_that_are_equal_already_may_be_merged_again) {
+    assert_accepted(congruence("~(= a b) ~(= b a) (= a a)", ""));
+}

@@ -137,3 +137,7 @@ TEST(sums_do_not_wrap_at_the_machine_word) {
     assert_accepted(farkas("~(<= (* 18446744073709551616 x) 1) ~(>= x 1/18446744073709551615)",
                            "1 18446744073709551616"));
 }
+
+TEST(an_equation_is_not_rounded) {
+    assert_accepted(farkas("~(= (* 2 i) 1) ~(= (* 2 i) 0)", "-1 1"));
+}

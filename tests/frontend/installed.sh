@@ -54,7 +54,7 @@ test_its_shell_proves_by_hand() {
     lkpt shell -e 'p -> p' <<<$'advance\ntheory\nqed'
     expect_status 0
     if [[ ${FEATURES:-} == none ]]; then
-        script -qec 'lkpt shell' /dev/null <<<quit >out
+        command script -qec 'lkpt shell' /dev/null <<<quit >out
         expect_in out 'install libedit-dev'
     fi
 }

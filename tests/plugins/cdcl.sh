@@ -94,6 +94,12 @@ test_diamonds_take_a_conflict_for_each_route_on_input_atoms() {
     expect_stat theory-lemmas -ge 1024
 }
 
+test_arithmetic_diamonds_take_a_few_conflicts_for_each_route() {
+    "$LKPT" gen diamonds-arith 9 >diamonds.smt2
+    answers unsat diamonds.smt2
+    expect_stat conflicts -lt $((5 * 512))
+}
+
 test_a_large_distinct_costs_no_pairs() {
     local names
     names=$(seq -f 'c%g' -s ' ' 2000)

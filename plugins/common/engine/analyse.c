@@ -125,7 +125,8 @@ static void mark_reasons(engine *e) {
 uint32_t finish_analysis(engine *e) {
     const uint32_t glue = e->marked_levels.count;
     const uint32_t analysed = e->marked.count;
-    if (e->settings.minimise && e->settings.shrink) {
+    /* A clause over implication points would hide the atoms that a theory's conflicts are about. */
+    if (e->settings.minimise && e->settings.shrink && !e->modulo_theories) {
         shrink(e);
     } else if (e->settings.minimise) {
         minimise(e);

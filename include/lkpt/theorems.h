@@ -28,6 +28,7 @@ LKPT_API const char *lkpt_fragment_name(lkpt_fragment fragment);
  */
 LKPT_API uint32_t lkpt_level(const lkpt_kernel *k);
 LKPT_API size_t lkpt_hypothesis_count(const lkpt_kernel *k);
+/* A clause gets its formula when first asked for it, so this can run out of memory. */
 LKPT_API lkpt_formula lkpt_hypothesis(lkpt_kernel *k, size_t i);
 /* Hypothesis i as a step for chains. The members of A₁ ∨⁻ … ∨⁻ Aₙ are the Aᵢ, less a final ⊥⁻, and
  * ⊥⁻ has none. Any other formula is its own one member. */

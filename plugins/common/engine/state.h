@@ -157,8 +157,8 @@ struct engine {
     uint32_t propagated;
     uint32_t told; /* to the theories */
     uint32_t proved_units;
-    VEC(level_frame) levels; /* the root is level 0 */
     uint32_t level_stamp;
+    VEC(level_frame) levels;       /* the root is level 0 */
     handle_vec units;              /* by variable */
     VEC(implication) implications; /* by variable, for those UNEXPLAINED */
     lkpt_theorem refutation;       /* the empty clause, once it is known */

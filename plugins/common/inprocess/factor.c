@@ -45,12 +45,12 @@ static void match_row(product *p, literal first, clause_ref ref) {
     engine *e = p->e;
     simplifier *s = e->simplifier;
     const clause *c = clause_at(e, ref);
-    const watch_vec *shortest = NULL;
+    const watch_vec *shortest = &e->watches.at[c->literals[c->literals[0] == first]];
     uint32_t signature = 0;
     for (uint32_t i = 0; i < c->size; i++) {
         if (c->literals[i] != first) {
             const watch_vec *list = &e->watches.at[c->literals[i]];
-            shortest = shortest && shortest->count <= list->count ? shortest : list;
+            shortest = shortest->count <= list->count ? shortest : list;
             signature |= signature_bit(c->literals[i]);
             s->marks.at[c->literals[i]] = 1;
         }

@@ -233,11 +233,12 @@ test_the_racer_at_home_gives_way_to_a_checked_claim() {
 }
 
 test_a_full_spool_is_emptied_while_a_racer_works_at_home() {
-    "$LKPT" gen pigeonhole 8 >a.cnf
+    "$LKPT" gen pigeonhole 9 >a.cnf
     ulimit -f 1200
     LKPT_SPOOL_MB=1 lkpt -j 2 a.cnf -o factor=false --stats
     expect_status 20
     expect_not_in err 'lkpt:'
+    (($(figure journal-lines) > 0))
 }
 
 test_a_script_goes_on_after_a_win_at_home() {

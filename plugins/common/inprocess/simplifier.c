@@ -104,7 +104,7 @@ static void eliminate(engine *e) {
 /* A round reads every clause several times, so it waits until the search has done as much. */
 static bool is_due(const engine *e, const turn *t) {
     const uint64_t next = t->rounds > 0 ? t->next : e->settings.simplify_interval / 4;
-    return e->count.conflicts >= next &&
+    return e->count.conflicts >= next && variable_count(e) > 0 &&
            (is_eager(e) || e->count.ticks - t->ticks >= (uint64_t)TICKS_A_WORD * e->arena.count);
 }
 

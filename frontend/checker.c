@@ -4,6 +4,7 @@
 #include "frontend/replay.h"
 #include "resolution/lrat_reader.h"
 #include "resolution/stored.h"
+#include "support/vector.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -57,10 +58,6 @@ static char *read_line(proof_checker *c) {
     }
     refuse_at(c, c->line_number);
     return NULL;
-}
-
-static bool starts_with(const char *text, const char *prefix) {
-    return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
 static bool read_version(proof_checker *c) {

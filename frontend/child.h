@@ -8,8 +8,8 @@
 #ifndef LKPT_FRONTEND_CHILD_H
 #define LKPT_FRONTEND_CHILD_H
 
-#include "frontend/line_buffer.h"
 #include "frontend/session_setup.h"
+#include "support/line_buffer.h"
 
 /* The descriptors from which the child reads what child_send sends, and of the file it is handed.
  */

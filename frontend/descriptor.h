@@ -3,8 +3,8 @@
 #ifndef LKPT_FRONTEND_DESCRIPTOR_H
 #define LKPT_FRONTEND_DESCRIPTOR_H
 
-#include "frontend/line_buffer.h"
-#include "frontend/message.h"
+#include "support/line_buffer.h"
+#include "support/message.h"
 
 enum { TACTIC_MAX_PARAMETERS = 16 };
 

@@ -1,6 +1,6 @@
 #include "frontend/digest.h"
 
-#include "frontend/table.h"
+#include "support/table.h"
 
 #include <lkpt/host.h>
 

@@ -1,6 +1,6 @@
 #include "frontend/feed.h"
 
-#include "frontend/table.h"
+#include "support/table.h"
 
 /* A record is a tag and then words. A term is named by its index in the parent, and its sign. */
 enum { TAG_SYMBOL = FEED_QUESTION + 1, TAG_NUMBER, TAG_TERM, TAG_ASSERT };

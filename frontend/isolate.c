@@ -1,8 +1,8 @@
 #include "frontend/isolate.h"
 
 #include "frontend/child.h"
-#include "frontend/clock.h"
 #include "frontend/replay.h"
+#include "support/clock.h"
 #include "support/output_file.h"
 
 #include <errno.h>

@@ -2,7 +2,7 @@
 #include "frontend/loader.h"
 
 #include "frontend/child.h"
-#include "frontend/clock.h"
+#include "support/clock.h"
 
 #include <dlfcn.h>
 #include <stdarg.h>

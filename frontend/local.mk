@@ -2,15 +2,16 @@ include frontend/readers/local.mk
 
 # What both the library and the command use, and neither exports.
 noinst_LTLIBRARIES += frontend/libsupport.la
-frontend_libsupport_la_SOURCES = frontend/clock.h frontend/table.h \
-	frontend/child.c frontend/child.h \
+frontend_libsupport_la_SOURCES = frontend/child.c frontend/child.h \
 	frontend/digest.c frontend/digest.h \
 	frontend/journal_line.c frontend/journal_line.h \
-	frontend/line_buffer.c frontend/line_buffer.h \
-	frontend/message.c frontend/message.h \
+	frontend/private.h \
+	frontend/replay.c frontend/replay.h \
+	support/clock.h support/csv.h support/hash.h support/table.h \
+	support/line_buffer.c support/line_buffer.h \
+	support/message.c support/message.h \
 	support/output_file.c support/output_file.h \
-	frontend/readers/vector.c frontend/readers/vector.h \
-	frontend/replay.c frontend/replay.h
+	support/vector.c support/vector.h
 
 liblkpt_la_SOURCES += frontend/session.c frontend/session.h frontend/session_setup.h \
 	frontend/checker.c frontend/checker.h frontend/proof_notes.h \

@@ -1,6 +1,6 @@
 #include "frontend/replay.h"
 
-#include "frontend/table.h"
+#include "support/table.h"
 
 typedef struct {
     uint64_t *items;

@@ -7,7 +7,7 @@
 #define LKPT_FRONTEND_REPLAY_H
 
 #include "frontend/journal_line.h"
-#include "frontend/message.h"
+#include "support/message.h"
 
 typedef struct replay replay;
 

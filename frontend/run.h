@@ -6,8 +6,8 @@
 #ifndef LKPT_FRONTEND_RUN_H
 #define LKPT_FRONTEND_RUN_H
 
-#include "frontend/clock.h"
 #include "frontend/loader.h"
+#include "support/clock.h"
 
 #include <string.h>
 

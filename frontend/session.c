@@ -1,11 +1,11 @@
 #include "frontend/session_setup.h"
 
 #include "frontend/checker.h"
-#include "frontend/clock.h"
 #include "frontend/digest.h"
 #include "frontend/proof_notes.h"
 #include "frontend/search.h"
-#include "frontend/table.h"
+#include "support/clock.h"
+#include "support/table.h"
 
 #include <inttypes.h>
 

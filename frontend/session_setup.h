@@ -6,10 +6,10 @@
 #ifndef LKPT_FRONTEND_SESSION_SETUP_H
 #define LKPT_FRONTEND_SESSION_SETUP_H
 
-#include "frontend/message.h"
 #include "frontend/session.h"
 #include "resolution/lemmas.h"
 #include "resolution/refutation.h"
+#include "support/message.h"
 
 #include <signal.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 #include "latex/pdf.h"
 
-#include "frontend/clock.h"
+#include "support/clock.h"
 #include "support/output_file.h"
 
 #include <dirent.h>

@@ -1,6 +1,6 @@
 #include "latex/support.h"
 
-#include "frontend/table.h"
+#include "support/table.h"
 
 #include <stdarg.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 #include "resolution/derivation.h"
 
-#include "frontend/table.h"
+#include "support/table.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -10,8 +10,8 @@
 #ifndef LKPT_RESOLUTION_DERIVATION_H
 #define LKPT_RESOLUTION_DERIVATION_H
 
-#include "frontend/message.h"
-#include "frontend/readers/vector.h"
+#include "support/message.h"
+#include "support/vector.h"
 
 typedef enum {
     CLAUSE_INPUT,       /* hypothesis `index` */

@@ -3,9 +3,9 @@
  *
  * Each rule is the resolution of its premises with lemmas of at most three members.
  */
-#include "frontend/readers/table.h"
 #include "resolution/resolve.h"
 #include "resolution/rules.h"
+#include "support/hash.h"
 
 static res_clause *lemma_of(derivation *d, const lkpt_formula *members, size_t count,
                             const term_list *merges) {

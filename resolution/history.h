@@ -10,7 +10,7 @@
 #define LKPT_RESOLUTION_HISTORY_H
 
 #include "frontend/journal_line.h"
-#include "frontend/readers/vector.h"
+#include "support/vector.h"
 
 typedef VECTOR(int32_t) number_list;
 

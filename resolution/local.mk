@@ -14,7 +14,7 @@ liblkpt_la_LIBADD += resolution/libderivation.la
 # For a plugin that replays a refutation. It also needs plugins/libcommon.la.
 noinst_LTLIBRARIES += resolution/libreplay.la
 resolution_libreplay_la_SOURCES = resolution/lemmas.c resolution/lemmas.h \
-	resolution/refutation.c resolution/refutation.h frontend/message.c frontend/readers/vector.c
+	resolution/refutation.c resolution/refutation.h support/message.c support/vector.c
 resolution_libreplay_la_LIBADD = resolution/libderivation.la frontend/readers/libinput.la
 
 # For the command.

@@ -1,7 +1,7 @@
 #include "resolution/lrat_reader.h"
 
-#include "frontend/readers/table.h"
-#include "frontend/table.h"
+#include "support/hash.h"
+#include "support/table.h"
 
 #include <inttypes.h>
 #include <stdarg.h>

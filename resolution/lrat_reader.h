@@ -4,8 +4,8 @@
 #ifndef LKPT_RESOLUTION_LRAT_READER_H
 #define LKPT_RESOLUTION_LRAT_READER_H
 
-#include "frontend/message.h"
 #include "frontend/readers/input.h"
+#include "support/message.h"
 
 /* The bytes that binary LRAT can start with. */
 #define LRAT_BINARY_STARTS "ad"

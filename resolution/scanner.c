@@ -1,7 +1,7 @@
 #include "resolution/scanner.h"
 
-#include "frontend/readers/table.h"
 #include "resolution/syntax.h"
+#include "support/hash.h"
 
 #include <ctype.h>
 

@@ -1,6 +1,6 @@
 #include "resolution/syntax.h"
 
-#include "frontend/readers/vector.h"
+#include "support/vector.h"
 
 #include <string.h>
 

@@ -5,7 +5,7 @@
  */
 #include "teach/course.h"
 
-#include "frontend/readers/vector.h"
+#include "support/vector.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -27,10 +27,6 @@ struct course_storage {
     VECTOR(course_file) files;
     VECTOR(lesson_block) blocks;
 };
-
-static bool starts_with(const char *line, const char *prefix) {
-    return strncmp(line, prefix, strlen(prefix)) == 0;
-}
 
 /* Ends *rest at the separator, and moves it past that, or to NULL if there is none. */
 static char *take_until(char **rest, const char *separator) {

@@ -4,8 +4,8 @@
 #ifndef LKPT_TEACH_EXERCISE_H
 #define LKPT_TEACH_EXERCISE_H
 
-#include "frontend/message.h"
 #include "frontend/readers/readers.h"
+#include "support/message.h"
 
 /* What is wrong with a text, and where. Both count from 1; a line of 0 is no place. */
 typedef struct {

@@ -1,6 +1,7 @@
 #include "teach/export.h"
 
 #include "frontend/proof_notes.h"
+#include "support/vector.h"
 #include "teach/state.h"
 
 #include <stdlib.h>
@@ -57,10 +58,6 @@ picture *export_picture(draft *d) {
 }
 
 /* Importing. */
-
-static bool starts_with(const char *line, const char *prefix) {
-    return strncmp(line, prefix, strlen(prefix)) == 0;
-}
 
 /* The length of the notes up to the question, which must be this problem's; or 0. */
 static size_t match_notes(const draft *d, const char *proof, text_fault *fault) {

@@ -1,6 +1,6 @@
 #include "teach/marks.h"
 
-#include "frontend/csv.h"
+#include "support/csv.h"
 #include "teach/terminal.h"
 
 #include <stdlib.h>

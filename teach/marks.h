@@ -6,7 +6,7 @@
 #ifndef LKPT_TEACH_MARKS_H
 #define LKPT_TEACH_MARKS_H
 
-#include "frontend/readers/vector.h"
+#include "support/vector.h"
 
 #include <stdio.h>
 

@@ -7,7 +7,7 @@
 #ifndef LKPT_TEACH_OUTLINE_H
 #define LKPT_TEACH_OUTLINE_H
 
-#include "frontend/readers/vector.h"
+#include "support/vector.h"
 
 #include <lkpt/goals.h>
 

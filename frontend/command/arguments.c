@@ -1,12 +1,12 @@
 /* From the command line to an invocation. A wrong call is refused before anything is read. */
 #include "frontend/command/command.h"
 #include "frontend/command/words.h"
+#include "support/vector.h"
 
 #include <getopt.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define COUNT(array) (sizeof(array) / sizeof *(array))
 #define TRY_HELP "; see `lkpt --help`"
 
 enum {

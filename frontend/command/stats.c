@@ -1,6 +1,6 @@
 #include "frontend/command/stats.h"
 
-#include "frontend/clock.h"
+#include "support/clock.h"
 #include "support/output_file.h"
 
 #include <fcntl.h>

@@ -1,7 +1,7 @@
 #include "frontend/command/watchdog.h"
 
-#include "frontend/clock.h"
 #include "frontend/command/stats.h"
+#include "support/clock.h"
 #include "support/output_file.h"
 
 #include <errno.h>

@@ -6,7 +6,7 @@
 #define LKPT_FRONTEND_IPASIR_LEARNED_H
 
 #include "frontend/journal_line.h"
-#include "frontend/readers/vector.h"
+#include "support/vector.h"
 
 /* Zero it before the first use. */
 typedef struct {

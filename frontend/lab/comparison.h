@@ -7,8 +7,8 @@
 
 #include "frontend/command/module.h"
 #include "frontend/lab/families.h"
-#include "frontend/readers/vector.h"
 #include "resolution/refutation.h"
+#include "support/vector.h"
 
 #include <signal.h>
 

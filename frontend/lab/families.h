@@ -6,7 +6,7 @@
 #ifndef LKPT_FRONTEND_LAB_FAMILIES_H
 #define LKPT_FRONTEND_LAB_FAMILIES_H
 
-#include "frontend/message.h"
+#include "support/message.h"
 
 #include <stdio.h>
 

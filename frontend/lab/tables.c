@@ -1,6 +1,6 @@
 /* Rows of results, as a table for the terminal and as CSV. */
-#include "frontend/csv.h"
 #include "frontend/lab/comparison.h"
+#include "support/csv.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,12 +1,12 @@
 /* One trial: a child process runs the contender as `lkpt prove` would, under the same watchdog, and
  * measures the refutation. It fills in a row that it shares with its parent, who completes the row
  * if the child could not. */
-#include "frontend/clock.h"
 #include "frontend/command/command.h"
 #include "frontend/command/outputs.h"
 #include "frontend/command/watchdog.h"
 #include "frontend/lab/comparison.h"
 #include "resolution/export.h"
+#include "support/clock.h"
 
 #include <errno.h>
 #include <fcntl.h>

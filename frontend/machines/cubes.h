@@ -9,7 +9,7 @@
 #include "frontend/digest.h"
 #include "frontend/machines/playback.h"
 #include "frontend/readers/readers.h"
-#include "frontend/readers/vector.h"
+#include "support/vector.h"
 
 typedef struct {
     lkpt_goal goal;

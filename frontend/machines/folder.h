@@ -6,9 +6,9 @@
 #ifndef LKPT_FRONTEND_MACHINES_FOLDER_H
 #define LKPT_FRONTEND_MACHINES_FOLDER_H
 
-#include "frontend/message.h"
 #include "frontend/readers/readers.h"
-#include "frontend/readers/vector.h"
+#include "support/message.h"
+#include "support/vector.h"
 
 #include <limits.h>
 

@@ -1,6 +1,6 @@
 #include "frontend/machines/graft.h"
 
-#include "frontend/table.h"
+#include "support/table.h"
 
 typedef VECTOR(uint64_t) handles;
 

@@ -1,7 +1,7 @@
 #include "frontend/machines/leaf_text.h"
 
 #include "frontend/readers/input.h"
-#include "frontend/table.h"
+#include "support/table.h"
 
 enum { LINE_SIZE = 64 };
 

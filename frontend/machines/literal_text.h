@@ -2,9 +2,9 @@
 #ifndef LKPT_FRONTEND_MACHINES_LITERAL_TEXT_H
 #define LKPT_FRONTEND_MACHINES_LITERAL_TEXT_H
 
-#include "frontend/message.h"
 #include "frontend/readers/readers.h"
-#include "frontend/readers/vector.h"
+#include "support/message.h"
+#include "support/vector.h"
 
 typedef struct {
     const char *start;

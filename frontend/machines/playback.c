@@ -2,6 +2,7 @@
 
 #include "frontend/proof_notes.h"
 #include "frontend/readers/input.h"
+#include "support/vector.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -16,10 +17,6 @@ typedef struct {
 
 static bool is_stopped(void *watch) {
     return ((session_watch *)watch)->stop != SESSION_GO_ON;
-}
-
-static bool starts_with(const char *line, const char *prefix) {
-    return strncmp(line, prefix, strlen(prefix)) == 0;
 }
 
 static char *next_line(player *y) {

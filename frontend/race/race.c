@@ -1,7 +1,7 @@
 #include "frontend/race/race.h"
 
 #include "frontend/race/home.h"
-#include "frontend/readers/vector.h"
+#include "support/vector.h"
 
 #include <poll.h>
 #include <stdlib.h>

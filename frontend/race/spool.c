@@ -1,7 +1,7 @@
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for memrchr and mkostemp */
 #include "frontend/race/spool.h"
 
-#include "frontend/table.h"
+#include "support/table.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -3,7 +3,7 @@
 #ifndef LKPT_FRONTEND_RACE_SPOOL_H
 #define LKPT_FRONTEND_RACE_SPOOL_H
 
-#include "frontend/message.h"
+#include "support/message.h"
 
 /* A descriptor of a new one in TMPDIR, or -1. It is gone once every process has closed it. */
 int spool_open(message *error);

@@ -2,7 +2,7 @@
 
 #include "frontend/race/spool.h"
 #include "frontend/run.h"
-#include "frontend/table.h"
+#include "support/table.h"
 
 #include <errno.h>
 #include <unistd.h>

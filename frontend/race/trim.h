@@ -7,9 +7,9 @@
 #ifndef LKPT_FRONTEND_RACE_TRIM_H
 #define LKPT_FRONTEND_RACE_TRIM_H
 
-#include "frontend/line_buffer.h"
 #include "frontend/replay.h"
 #include "frontend/session_setup.h"
+#include "support/line_buffer.h"
 
 typedef enum {
     TRIM_TO_MODEL, /* the model and its terms */

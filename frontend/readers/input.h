@@ -9,8 +9,8 @@
 #ifndef LKPT_FRONTEND_READERS_INPUT_H
 #define LKPT_FRONTEND_READERS_INPUT_H
 
-#include "frontend/readers/vector.h"
 #include "frontend/session.h"
+#include "support/vector.h"
 
 enum { INPUT_END = -1, INPUT_ERROR_SIZE = 192 };
 

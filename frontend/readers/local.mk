@@ -8,7 +8,7 @@ liblkpt_la_SOURCES += \
 	frontend/readers/dimacs.c frontend/readers/logics.c \
 	frontend/readers/logics.h frontend/readers/reader.c \
 	frontend/readers/reader.h frontend/readers/readers.c \
-	frontend/readers/readers.h frontend/readers/table.h \
+	frontend/readers/readers.h \
 	frontend/readers/translate.c frontend/readers/translate.h \
 	frontend/readers/infix/build.c frontend/readers/infix/infix.h \
 	frontend/readers/infix/parse.c frontend/readers/infix/sequent.c \

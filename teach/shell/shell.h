@@ -6,7 +6,7 @@
 #ifndef LKPT_TEACH_SHELL_SHELL_H
 #define LKPT_TEACH_SHELL_SHELL_H
 
-#include "frontend/readers/vector.h"
+#include "support/vector.h"
 #include "teach/course.h"
 #include "teach/draft.h"
 

@@ -6,7 +6,7 @@
 #ifndef LKPT_TEACH_WEB_ADDRESS_H
 #define LKPT_TEACH_WEB_ADDRESS_H
 
-#include "frontend/message.h"
+#include "support/message.h"
 
 enum { ADDRESS_NAME_SIZE = 256 };
 

@@ -1,6 +1,6 @@
 #include "teach/web/api.h"
 
-#include "frontend/readers/vector.h"
+#include "support/vector.h"
 #include "teach/web/call.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* From a request to a file of the page, a refusal, or a place in the queue. */
-#include "frontend/clock.h"
+#include "support/clock.h"
 #include "teach/web/assets.h"
 #include "teach/web/server.h"
 

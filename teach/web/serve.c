@@ -1,7 +1,7 @@
 /* `lkpt serve`: the loop that waits on sockets and workers, and shares the workers out. */
 #include "teach/web/serve.h"
 
-#include "frontend/clock.h"
+#include "support/clock.h"
 #include "teach/web/server.h"
 
 #include <errno.h>

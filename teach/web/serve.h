@@ -2,7 +2,7 @@
 #ifndef LKPT_TEACH_WEB_SERVE_H
 #define LKPT_TEACH_WEB_SERVE_H
 
-#include "frontend/message.h"
+#include "support/message.h"
 #include "teach/web/api.h"
 
 /* Serves on that address or host name until SIGINT or SIGTERM. */

@@ -6,7 +6,7 @@
 #ifndef LKPT_TEACH_WEB_SERVER_H
 #define LKPT_TEACH_WEB_SERVER_H
 
-#include "frontend/readers/vector.h"
+#include "support/vector.h"
 #include "teach/web/address.h"
 #include "teach/web/worker.h"
 

@@ -1,7 +1,7 @@
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for nftw */
 #include "teach/web/worker.h"
 
-#include "frontend/clock.h"
+#include "support/clock.h"
 
 #include <errno.h>
 #include <ftw.h>

@@ -1,5 +1,5 @@
 /* The core of the shell and the workbench, on the course and on seeded random sequents. */
-#include "frontend/readers/vector.h"
+#include "support/vector.h"
 #include "teach/advice.h"
 #include "teach/course.h"
 #include "teach/export.h"

@@ -7,8 +7,8 @@
 #define LKPT_FRONTEND_READERS_INFIX_INFIX_H
 
 #include "frontend/readers/logics.h"
-#include "frontend/readers/table.h"
 #include "frontend/readers/translate.h"
+#include "support/hash.h"
 
 typedef enum {
     LEX_END,

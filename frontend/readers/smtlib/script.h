@@ -11,8 +11,8 @@
 
 #include "frontend/readers/logics.h"
 #include "frontend/readers/smtlib/lexer.h"
-#include "frontend/readers/table.h"
 #include "frontend/readers/translate.h"
+#include "support/hash.h"
 
 #define NO_SORT UINT32_MAX
 #define NO_NODE UINT32_MAX

@@ -1,4 +1,4 @@
-#include "frontend/message.h"
+#include "support/message.h"
 
 #include <stdarg.h>
 #include <stdio.h>

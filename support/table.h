@@ -1,6 +1,6 @@
 /* Growing a flat table whose unused entries are all zero. */
-#ifndef LKPT_FRONTEND_TABLE_H
-#define LKPT_FRONTEND_TABLE_H
+#ifndef LKPT_SUPPORT_TABLE_H
+#define LKPT_SUPPORT_TABLE_H
 
 #include <stdint.h>
 #include <stdlib.h>

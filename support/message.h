@@ -1,7 +1,7 @@
 /* The cause of a failure, as text for a person. It needs no allocation, so it can always be given.
  */
-#ifndef LKPT_FRONTEND_MESSAGE_H
-#define LKPT_FRONTEND_MESSAGE_H
+#ifndef LKPT_SUPPORT_MESSAGE_H
+#define LKPT_SUPPORT_MESSAGE_H
 
 #include <lkpt/plugin.h>
 

@@ -1,6 +1,6 @@
-#include "frontend/line_buffer.h"
+#include "support/line_buffer.h"
 
-#include "frontend/table.h"
+#include "support/table.h"
 
 #include <errno.h>
 #include <unistd.h>

@@ -1,6 +1,6 @@
 /* Seconds on a clock that only goes forward. Safe in a signal handler. */
-#ifndef LKPT_FRONTEND_CLOCK_H
-#define LKPT_FRONTEND_CLOCK_H
+#ifndef LKPT_SUPPORT_CLOCK_H
+#define LKPT_SUPPORT_CLOCK_H
 
 #include <time.h>
 

@@ -1,11 +1,12 @@
-/* Growing arrays and strings for the readers. Zeroed memory holds an empty one, and a call that
+/* Growing arrays and strings. Zeroed memory holds an empty one, and a call that
  * runs out of memory returns false and leaves it as it was. (utarray would end the process.)
  */
-#ifndef LKPT_FRONTEND_READERS_VECTOR_H
-#define LKPT_FRONTEND_READERS_VECTOR_H
+#ifndef LKPT_SUPPORT_VECTOR_H
+#define LKPT_SUPPORT_VECTOR_H
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
@@ -33,5 +34,9 @@ typedef VECTOR(char) text;
 
 bool text_append(text *t, const char *bytes, size_t length);
 bool text_append_string(text *t, const char *string);
+
+static inline bool starts_with(const char *string, const char *prefix) {
+    return strncmp(string, prefix, strlen(prefix)) == 0;
+}
 
 #endif

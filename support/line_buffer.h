@@ -1,7 +1,7 @@
 /* Lines read from a descriptor without copying them. Memory follows the longest line, or what the
  * caller has left untaken. */
-#ifndef LKPT_FRONTEND_LINE_BUFFER_H
-#define LKPT_FRONTEND_LINE_BUFFER_H
+#ifndef LKPT_SUPPORT_LINE_BUFFER_H
+#define LKPT_SUPPORT_LINE_BUFFER_H
 
 #include <stdbool.h>
 #include <sys/types.h>

@@ -1,6 +1,6 @@
 /* A user's text as a cell of CSV, which no spreadsheet takes for a formula. */
-#ifndef LKPT_FRONTEND_CSV_H
-#define LKPT_FRONTEND_CSV_H
+#ifndef LKPT_SUPPORT_CSV_H
+#define LKPT_SUPPORT_CSV_H
 
 #include <stdbool.h>
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "frontend/readers/vector.h"
+#include "support/vector.h"
 
 #include <stdint.h>
 #include <stdlib.h>

@@ -91,7 +91,7 @@ bool descriptor_check(const lkpt_plugin *d, message *cause) {
     if (d->abi != LKPT_PLUGIN_ABI) {
         return message_set(cause,
                            "it was built for plugin ABI version %u, and this lkpt has version %d; "
-                           "build it again",
+                           "it needs a newer lkpt",
                            d->abi, LKPT_PLUGIN_ABI);
     }
     if (d->name == NULL || d->name[0] == '\0') {

@@ -6,11 +6,13 @@
 #ifndef LKPT_FRONTEND_SESSION_H
 #define LKPT_FRONTEND_SESSION_H
 
+#include "frontend/private.h"
+
 #include <lkpt/host.h>
 
 typedef struct session session;
 
-LKPT_API lkpt_host *session_host(session *s);
+lkpt_host *session_host(session *s) PRIVATE_EXPORT(session_host);
 
 /* Each returns false on failure, with the cause in session_error. */
 bool session_push(session *s);

@@ -118,36 +118,38 @@ typedef struct {
     bool wrong_call; /* a name, an option or an argument is at fault, and not a file */
 } setup_failure;
 
-LKPT_API session *session_new(const session_config *config, setup_failure *failure);
+session *session_new(const session_config *config, setup_failure *failure)
+    PRIVATE_EXPORT(session_new);
 /* Ends the proof that is being written, or checks that the stored one ends here. */
-LKPT_API bool session_finish(session *s, message *cause);
+bool session_finish(session *s, message *cause) PRIVATE_EXPORT(session_finish);
 /* Where and why a stored proof was refused, or NULL. A reader is told only that it was. */
-LKPT_API const char *session_proof_fault(const session *s);
-LKPT_API void session_free(session *s);
+const char *session_proof_fault(const session *s) PRIVATE_EXPORT(session_proof_fault);
+void session_free(session *s) PRIVATE_EXPORT(session_free);
 /* For a process about to exit: tells the plugins that are not lkpt's own, and frees nothing. */
-LKPT_API void session_abandon(session *s);
+void session_abandon(session *s) PRIVATE_EXPORT(session_abandon);
 
 /* These three only read memory, so a signal handler may call them. */
 /* The racer that answered the latest question, or NULL. */
-LKPT_API const char *session_winner(const session *s);
-LKPT_API const session_tally *session_tally_of(const session *s);
+const char *session_winner(const session *s) PRIVATE_EXPORT(session_winner);
+const session_tally *session_tally_of(const session *s) PRIVATE_EXPORT(session_tally_of);
 /* `plugin` is NULL if there is only one. */
 typedef void figure_visitor(const char *plugin, const char *key, double value);
-LKPT_API void session_visit_figures(const session *s, figure_visitor *visit);
+void session_visit_figures(const session *s, figure_visitor *visit)
+    PRIVATE_EXPORT(session_visit_figures);
 
 /* With no session: sets the tactics and strategies to work on one goal of the host, which keeps
  * what they did even after a failure. */
-LKPT_API bool search_on_goal(const session_config *config, lkpt_host *host, lkpt_goal goal,
-                             uint32_t logics, message *error);
+bool search_on_goal(const session_config *config, lkpt_host *host, lkpt_goal goal, uint32_t logics,
+                    message *error) PRIVATE_EXPORT(search_on_goal);
 
 /* Shows the visitor the descriptor of the plugin with that name or path, less its functions. */
 typedef void plugin_visitor(void *context, const lkpt_plugin *d, bool solves, bool isolated);
-LKPT_API bool plugin_visit(const session_config *config, const char *name, plugin_visitor *visit,
-                           void *context, message *error);
+bool plugin_visit(const session_config *config, const char *name, plugin_visitor *visit,
+                  void *context, message *error) PRIVATE_EXPORT(plugin_visit);
 /* Describes each plugin that can be found on `out`, and says on the log why any other file there is
  * none. False if memory runs out or the run is stopped. */
-LKPT_API bool plugins_list(const session_config *config, FILE *out);
+bool plugins_list(const session_config *config, FILE *out) PRIVATE_EXPORT(plugins_list);
 /* The folder that holds liblkpt, for the caller to free. NULL on failure. */
-LKPT_API char *library_folder(void);
+char *library_folder(void) PRIVATE_EXPORT(library_folder);
 
 #endif

@@ -6,6 +6,7 @@
 #ifndef LKPT_FRONTEND_TACTIC_H
 #define LKPT_FRONTEND_TACTIC_H
 
+#include "frontend/private.h"
 #include "frontend/run.h"
 
 typedef struct {
@@ -34,6 +35,6 @@ bool tactic_supply(tactic_call *call, message *error);
 bool tactic_job(lkpt_run *run, const lkpt_plugin *descriptor, void *context);
 
 /* "cut FORMULA" */
-LKPT_API void tactic_usage(const lkpt_tactic *tactic, message *usage);
+void tactic_usage(const lkpt_tactic *tactic, message *usage) PRIVATE_EXPORT(tactic_usage);
 
 #endif

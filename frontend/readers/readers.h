@@ -54,26 +54,28 @@ typedef struct {
  * The last question stays in force on return, unless an SMT-LIB script changed the problem after
  * it.
  */
-LKPT_API int reader_run(session *s, const reader_request *request, reader_format *found);
+int reader_run(session *s, const reader_request *request, reader_format *found)
+    PRIVATE_EXPORT(reader_run);
 
 /* The format called "dimacs", "smtlib", "tptp" or "sequent". False for any other name. */
-LKPT_API bool reader_format_named(const char *name, reader_format *format);
+bool reader_format_named(const char *name, reader_format *format)
+    PRIVATE_EXPORT(reader_format_named);
 /* NULL for READER_DETECT. */
-LKPT_API const char *reader_format_name(reader_format format);
+const char *reader_format_name(reader_format format) PRIVATE_EXPORT(reader_format_name);
 
 /* A whole file as the readers would see it: unpacked, in UTF-8, with plain line ends. The caller
  * frees it. On failure, returns NULL and writes the cause into `error`. */
-LKPT_API char *reader_read_text(const char *path, size_t most_bytes, char *error,
-                                size_t error_size);
+char *reader_read_text(const char *path, size_t most_bytes, char *error, size_t error_size)
+    PRIVATE_EXPORT(reader_read_text);
 /* The same a line at a time, as they arrive, until the visitor returns false. A NULL path is
  * standard input. False if the file cannot be read. */
 typedef bool line_visitor(void *context, char *line);
-LKPT_API bool reader_visit_lines(const char *path, line_visitor *visit, void *context, char *error,
-                                 size_t error_size);
+bool reader_visit_lines(const char *path, line_visitor *visit, void *context, char *error,
+                        size_t error_size) PRIVATE_EXPORT(reader_visit_lines);
 
 /* Reads one formula in the sequent syntax, over symbols that are already declared. On failure,
  * returns LKPT_NONE and writes the cause into `error`. */
-LKPT_API lkpt_formula reader_parse_formula(lkpt_kernel *k, const char *text, char *error,
-                                           size_t error_size);
+lkpt_formula reader_parse_formula(lkpt_kernel *k, const char *text, char *error, size_t error_size)
+    PRIVATE_EXPORT(reader_parse_formula);
 
 #endif

@@ -60,7 +60,4 @@ LKPT_API void lkpt_journal_note(lkpt_host *host, const char *line);
 /* Hands the sink all that is pending. False if anything since the start was lost. */
 LKPT_API bool lkpt_journal_flush(lkpt_host *host);
 
-/* The word for an operator in the journal; NULL for a symbol, a number or no kind at all. */
-LKPT_API const char *lkpt_operator_name(lkpt_kind kind);
-
 #endif

@@ -11,7 +11,11 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#ifdef __cplusplus
+#define LKPT_API extern "C" __attribute__((visibility("default")))
+#else
 #define LKPT_API __attribute__((visibility("default")))
+#endif
 
 typedef struct {
     union {
@@ -47,7 +51,8 @@ LKPT_API void lkpt_q_to_mpq(mpq_ptr r, const lkpt_rational *a);
 
 /* A word-sized integer, which needs no clearing. n must not be INT64_MIN. */
 static inline lkpt_rational lkpt_q_integer(int64_t n) {
-    return (lkpt_rational){.num = n, .den_less_one = 0};
+    const lkpt_rational r = {{n}, 0};
+    return r;
 }
 
 static inline bool lkpt_q_is_big(const lkpt_rational *a) {

@@ -112,6 +112,8 @@ LKPT_API const char *lkpt_name(lkpt_kernel *k, lkpt_term symbol);
 /* The value of a term made of numbers and arithmetic alone, with no division by zero; else NULL.
  * It lasts as long as the term. */
 LKPT_API const lkpt_rational *lkpt_constant(lkpt_kernel *k, lkpt_term t);
+/* The word for an operator in a proof file; NULL for a symbol, a number or no kind at all. */
+LKPT_API const char *lkpt_operator_name(lkpt_kind kind);
 /* Writes t for a message, in UTF-8, cut short with "…" to fit `size` bytes. Returns `buffer`. */
 LKPT_API const char *lkpt_format(lkpt_kernel *k, lkpt_term t, char *buffer, size_t size);
 

@@ -15,7 +15,7 @@ size_t descriptor_option_count(const lkpt_plugin *d) {
     return count;
 }
 
-size_t descriptor_tactic_count(const lkpt_plugin *d) {
+static size_t descriptor_tactic_count(const lkpt_plugin *d) {
     size_t count = 0;
     while (d->tactics != NULL && d->tactics[count].name != NULL) {
         count++;

@@ -12,7 +12,6 @@ enum { TACTIC_MAX_PARAMETERS = 16 };
 bool descriptor_check(const lkpt_plugin *d, message *cause);
 
 size_t descriptor_option_count(const lkpt_plugin *d);
-size_t descriptor_tactic_count(const lkpt_plugin *d);
 
 /* Whether `text` is a value of the type. A Boolean reads as 0 or 1, and any text as 0. */
 bool option_parse(lkpt_option_type type, const char *text, int64_t *number);

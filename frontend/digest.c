@@ -85,14 +85,10 @@ static bool hash_head(lkpt_kernel *k, lkpt_term t, uint64_t *hash) {
     return true;
 }
 
-static lkpt_term unsigned_term(lkpt_term t) {
-    return lkpt_is_negated(t) ? lkpt_not(t) : t;
-}
-
 /* Mixes in t's hash, if that is known. */
 static inline bool mix_known(const problem_digest *d, lkpt_term t, uint64_t *hash) {
     const size_t index = lkpt_index(t);
-    if (index >= d->known_capacity || d->known[index].term != unsigned_term(t)) {
+    if (index >= d->known_capacity || d->known[index].term != lkpt_unsigned(t)) {
         return false;
     }
     *hash = mix(*hash, lkpt_is_negated(t) ? ~d->known[index].hash : d->known[index].hash);
@@ -107,7 +103,7 @@ static bool begin_term(problem_digest *d, lkpt_term t) {
     }
     d->stack = stack;
     unfinished_term *top = &stack[d->depth++];
-    *top = (unfinished_term){.term = unsigned_term(t), .arity = lkpt_arity(d->k, t)};
+    *top = (unfinished_term){.term = lkpt_unsigned(t), .arity = lkpt_arity(d->k, t)};
     return hash_head(d->k, top->term, &top->hash);
 }
 

@@ -75,12 +75,8 @@ static void put_term(feed *f, lkpt_term t) {
     put(f, 2 * (uint64_t)lkpt_index(t) + lkpt_is_negated(t));
 }
 
-static lkpt_term unsigned_term(lkpt_term t) {
-    return lkpt_is_negated(t) ? lkpt_not(t) : t;
-}
-
 static bool is_sent(const feed *f, lkpt_term t) {
-    return lkpt_index(t) < f->terms.capacity && f->terms.items[lkpt_index(t)] == unsigned_term(t);
+    return lkpt_index(t) < f->terms.capacity && f->terms.items[lkpt_index(t)] == lkpt_unsigned(t);
 }
 
 static void begin_record(feed *f, uint64_t tag, lkpt_term t) {
@@ -123,7 +119,7 @@ static void write_node(feed *f, lkpt_term t, lkpt_kind kind) {
 }
 
 static void write_term(feed *f, lkpt_term root) {
-    append(f, &f->pending, unsigned_term(root));
+    append(f, &f->pending, lkpt_unsigned(root));
     while (f->pending.count > 0 && !f->failed) {
         const size_t depth = f->pending.count;
         const lkpt_term t = f->pending.items[depth - 1];
@@ -133,7 +129,7 @@ static void write_term(feed *f, lkpt_term root) {
         }
         const lkpt_kind kind = lkpt_kind_of(f->k, t);
         for (size_t i = lkpt_arity(f->k, t); i-- > 0;) {
-            const lkpt_term argument = unsigned_term(lkpt_arg(f->k, t, i));
+            const lkpt_term argument = lkpt_unsigned(lkpt_arg(f->k, t, i));
             if (is_sent(f, argument)) {
                 continue;
             }

@@ -61,7 +61,7 @@ typedef struct {
 
 static void add_assumption(lkpt_kernel *k, farkas_sum *sum, lkpt_formula a,
                            const lkpt_rational *coefficient) {
-    const lkpt_linear_form *form = lkpt_linearise(k, without_negation(a));
+    const lkpt_linear_form *form = lkpt_linearise(k, lkpt_unsigned(a));
     const lkpt_kind kind = lkpt_kind_of(k, a);
     bool integral = form == NULL || (kind != LKPT_EQ && form->count > 0);
     for (size_t i = 0; form != NULL && i < form->count; i++) {

@@ -90,7 +90,7 @@ static void put_name(writing w, lkpt_term t) {
         notes->defined = true;
         if (notes->hypothesis == 0) {
             notes->number = ++w.n->name_counts[kind];
-            notes->named_as = is_compound(w.k, t) ? t : without_negation(t);
+            notes->named_as = is_compound(w.k, t) ? t : lkpt_unsigned(t);
         }
         vector_push(
             &w.n->pending,
@@ -241,7 +241,7 @@ static void put_body(writing w, lkpt_term t) {
     const bool bracketed = lkpt_is_negated(t) && binding_of(w, t) != WHOLE;
     put_if(w, bracketed, OPENING);
     if (kind == LKPT_SYMBOL) {
-        put_symbol(w, without_negation(t), false);
+        put_symbol(w, lkpt_unsigned(t), false);
     } else if (kind == LKPT_NUMBER) {
         formula_write_rational(w.n, w.pen, lkpt_constant(w.k, t));
     } else if (kind == LKPT_ROOT) {

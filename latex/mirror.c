@@ -13,7 +13,7 @@ typedef struct {
 static lkpt_term look_up(const vector *table, lkpt_term t) {
     const entry *entries = table->items;
     const size_t i = lkpt_index(t);
-    if (i >= table->count || entries[i].key != without_negation(t)) {
+    if (i >= table->count || entries[i].key != lkpt_unsigned(t)) {
         return LKPT_NONE;
     }
     return lkpt_is_negated(t) ? lkpt_not(entries[i].value) : entries[i].value;
@@ -22,7 +22,7 @@ static lkpt_term look_up(const vector *table, lkpt_term t) {
 static bool enter(vector *table, lkpt_term t, lkpt_term value) {
     entry *e = value == LKPT_NONE ? NULL : vector_at(table, lkpt_index(t));
     if (e != NULL) {
-        *e = (entry){without_negation(t), lkpt_is_negated(t) ? lkpt_not(value) : value};
+        *e = (entry){lkpt_unsigned(t), lkpt_is_negated(t) ? lkpt_not(value) : value};
     }
     return e != NULL;
 }
@@ -110,7 +110,7 @@ lkpt_term mirror_function(mirror *m, lkpt_kernel *run, lkpt_term original, const
 }
 
 bool walk_term(const term_walk *walk, lkpt_term t, trouble *failure) {
-    t = without_negation(t);
+    t = lkpt_unsigned(t);
     if (walk->done(walk->context, t)) {
         return true;
     }
@@ -124,7 +124,7 @@ bool walk_term(const term_walk *walk, lkpt_term t, trouble *failure) {
             continue;
         }
         for (size_t i = lkpt_arity(walk->k, t); ok && i-- > first_argument(walk->k, t);) {
-            lkpt_term arg = without_negation(lkpt_arg(walk->k, t, i));
+            lkpt_term arg = lkpt_unsigned(lkpt_arg(walk->k, t, i));
             arg = walk->nesting == NULL ? arg : mirror_nested(walk->nesting, arg);
             ok = walk->done(walk->context, arg) || vector_push(&stack, &arg);
         }

@@ -59,10 +59,6 @@ typedef struct {
 
 bool walk_term(const term_walk *walk, lkpt_term t, trouble *failure);
 
-static inline lkpt_term without_negation(lkpt_term t) {
-    return lkpt_is_negated(t) ? lkpt_not(t) : t;
-}
-
 static inline bool is_compound(lkpt_kernel *k, lkpt_formula a) {
     return lkpt_is_connective(lkpt_kind_of(k, a));
 }

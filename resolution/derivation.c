@@ -73,11 +73,11 @@ void res_mark_only(derivation *d, res_marks *marks, const lkpt_term *terms, size
 }
 
 bool res_walk(derivation *d, lkpt_term t, res_marks *done, res_visitor *visit, void *context) {
-    if (d->failed || res_mark_of(done, res_unsigned(t)) != 0) {
+    if (d->failed || res_mark_of(done, lkpt_unsigned(t)) != 0) {
         return !d->failed;
     }
     term_list stack = {0};
-    (void)RES_PUSH(d, stack, res_unsigned(t));
+    (void)RES_PUSH(d, stack, lkpt_unsigned(t));
     while (!d->failed && stack.count > 0) {
         const size_t height = stack.count;
         const lkpt_term top = VECTOR_LAST(stack);
@@ -86,7 +86,7 @@ bool res_walk(derivation *d, lkpt_term t, res_marks *done, res_visitor *visit, v
             continue;
         }
         for (size_t i = lkpt_arity(d->k, top); i-- > 0;) {
-            const lkpt_term arg = res_unsigned(lkpt_arg(d->k, top, i));
+            const lkpt_term arg = lkpt_unsigned(lkpt_arg(d->k, top, i));
             if (res_mark_of(done, arg) == 0) {
                 (void)RES_PUSH(d, stack, arg);
             }

@@ -115,10 +115,6 @@ void res_clear_marks(res_marks *marks);
 /* Clears the table, and marks each of the terms with 1. */
 void res_mark_only(derivation *d, res_marks *marks, const lkpt_term *terms, size_t count);
 
-static inline lkpt_term res_unsigned(lkpt_term t) {
-    return lkpt_is_negated(t) ? lkpt_not(t) : t;
-}
-
 static inline bool res_is_compound(const derivation *d, lkpt_formula a) {
     return lkpt_is_connective(lkpt_kind_of(d->k, a));
 }

@@ -185,7 +185,7 @@ static gate join(encoder *e, int decisive, const wire *u, const wire *v) {
 /* Formulas. */
 
 static node *node_of(const encoder *e, lkpt_formula a) {
-    return &e->nodes.items[res_mark_of(&e->node_of, res_unsigned(a)) - 1];
+    return &e->nodes.items[res_mark_of(&e->node_of, lkpt_unsigned(a)) - 1];
 }
 
 /* Whether its term needs N. */

@@ -289,7 +289,7 @@ typedef struct {
 } copier;
 
 static int32_t copy_of(const copier *c, lkpt_term t) {
-    const int32_t number = (int32_t)res_mark_of(&c->copies, res_unsigned(t));
+    const int32_t number = (int32_t)res_mark_of(&c->copies, lkpt_unsigned(t));
     return lkpt_is_negated(t) ? -number : number;
 }
 

@@ -16,7 +16,7 @@ static bool is_dimacs(const held_refutation *r) {
         lkpt_theorem_info info = {0};
         lkpt_inspect_theorem(k, clause, &info);
         for (size_t j = 0; fits && j < info.size; j++) {
-            const char *name = lkpt_name(k, res_unsigned(lkpt_member(k, clause, j)));
+            const char *name = lkpt_name(k, lkpt_unsigned(lkpt_member(k, clause, j)));
             fits = name != NULL && res_is_variable_name(name);
         }
     }
@@ -58,7 +58,7 @@ static void write_step(const derivation *d, const res_clause *c, const numbered 
     fprintf(out, "%zu ", clauses[c->id].number);
     for (size_t i = 0; i < c->size; i++) {
         fprintf(out, "%s%s ", lkpt_is_negated(c->members[i]) ? "-" : "",
-                lkpt_name(d->k, res_unsigned(c->members[i])));
+                lkpt_name(d->k, lkpt_unsigned(c->members[i])));
     }
     fputs("0 ", out);
     if (c->origin == CLAUSE_INPUT) {

@@ -40,7 +40,7 @@ static lkpt_sort copied_sort(const errand *e, lkpt_term t) {
 /* A symbol is declared at its first use, which shows whether it is a function. */
 static lkpt_term copy_of(errand *e, lkpt_term t, lkpt_term application) {
     lkpt_kernel *k = e->d.k;
-    lkpt_term *copy = &e->copies.items[res_mark_of(&e->done, res_unsigned(t)) - 1];
+    lkpt_term *copy = &e->copies.items[res_mark_of(&e->done, lkpt_unsigned(t)) - 1];
     const size_t count = application == LKPT_NONE ? 0 : lkpt_arity(k, application) - 1;
     lkpt_sort *sorts = *copy == LKPT_NONE ? calloc(count + 1, sizeof *sorts) : NULL;
     if (sorts != NULL) {
@@ -48,7 +48,7 @@ static lkpt_term copy_of(errand *e, lkpt_term t, lkpt_term application) {
             sorts[i] = copied_sort(e, lkpt_arg(k, application, i + 1));
         }
         *copy =
-            lkpt_declare(e->host, lkpt_name(k, res_unsigned(t)), sorts, count, copied_sort(e, t));
+            lkpt_declare(e->host, lkpt_name(k, lkpt_unsigned(t)), sorts, count, copied_sort(e, t));
     }
     free(sorts);
     return lkpt_is_negated(t) ? lkpt_not(*copy) : *copy;

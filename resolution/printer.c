@@ -25,8 +25,8 @@ void printer_add(printer *p, lkpt_term t, bool formula) {
     spellings *s = &p->s;
     lkpt_kernel *k = s->d->k;
     const char *spelling = spelling_of(s, t);
-    const bool negated = lkpt_is_negated(t) != (res_mark_of(&p->flipped, res_unsigned(t)) != 0);
-    const char *name = formula && spelling[0] == '"' ? lkpt_name(k, res_unsigned(t)) : NULL;
+    const bool negated = lkpt_is_negated(t) != (res_mark_of(&p->flipped, lkpt_unsigned(t)) != 0);
+    const char *name = formula && spelling[0] == '"' ? lkpt_name(k, lkpt_unsigned(t)) : NULL;
     if (name != NULL && res_is_variable_name(name)) {
         spelling_add(s, negated ? " -" : " ");
         spelling_add(s, name);

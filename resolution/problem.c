@@ -143,7 +143,7 @@ bool res_is_in_problem(res_problem *p, lkpt_formula a) {
             res_walk(d, p->assumed.items[i], &p->terms, mark_term, NULL);
         }
     }
-    return res_mark_of(&p->terms, res_unsigned(a)) != 0;
+    return res_mark_of(&p->terms, lkpt_unsigned(a)) != 0;
 }
 
 /* Counts what is new in a member, down to its atoms. d->seen marks what was counted before. */
@@ -152,7 +152,7 @@ static void count_new(res_problem *p, lkpt_formula member, res_figures *figures)
     d->list.count = 0;
     (void)RES_PUSH(d, d->list, member);
     while (d->list.count > 0 && !d->failed) {
-        const lkpt_formula a = res_unsigned(d->list.items[--d->list.count]);
+        const lkpt_formula a = lkpt_unsigned(d->list.items[--d->list.count]);
         if (res_is_in_problem(p, a) || res_mark_of(&d->seen, a) != 0) {
             continue;
         }

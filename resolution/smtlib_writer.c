@@ -53,7 +53,7 @@ static void declare(writer *w, lkpt_term symbol, lkpt_term application) {
 
 /* A symbol is declared at its first use, which shows whether it is a function. */
 static void use(writer *w, lkpt_term t, lkpt_term application) {
-    t = res_unsigned(t);
+    t = lkpt_unsigned(t);
     if (lkpt_kind_of(w->s.d->k, t) == LKPT_SYMBOL && res_mark_of(&w->declared, t) == 0) {
         declare(w, t, application);
     }

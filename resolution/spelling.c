@@ -11,7 +11,7 @@ void spellings_free(spellings *s) {
 }
 
 const char *spelling_of(const spellings *s, lkpt_term t) {
-    const uint32_t start = res_mark_of(&s->start, res_unsigned(t));
+    const uint32_t start = res_mark_of(&s->start, lkpt_unsigned(t));
     return start == 0 ? "" : s->pool.items + start - 1;
 }
 

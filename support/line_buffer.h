@@ -23,8 +23,4 @@ ssize_t line_buffer_fill(line_buffer *b, int fd);
 char *line_buffer_take(line_buffer *b);
 void line_buffer_free(line_buffer *b);
 
-static inline bool line_buffer_is_empty(const line_buffer *b) {
-    return b->start == b->end;
-}
-
 #endif

@@ -86,8 +86,6 @@ size_t draft_next_leaf(draft *d, size_t leaf);
 /* Γ (the hypotheses, then the rest), Δ and P, with Γ and P oldest first. It lasts until the next
  * such call. */
 bool draft_sequent(draft *d, size_t number, lkpt_sequent *sequent);
-/* 1 if A is positive at that goal, -1 if it is negative, and otherwise 0. */
-int draft_polarity(draft *d, size_t number, lkpt_formula a);
 /* "∧⁺", "Select" and so on; "open" for a leaf. */
 const char *draft_rule_name(lkpt_rule rule);
 

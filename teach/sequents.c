@@ -41,21 +41,6 @@ bool draft_sequent(draft *d, size_t number, lkpt_sequent *sequent) {
     return true;
 }
 
-/* The kernel can no longer be asked about a folded goal, so P is read from the outline. */
-int draft_polarity(draft *d, size_t number, lkpt_formula a) {
-    const outline_node *n = draft_node(d, number);
-    if (n == NULL || lkpt_is_connective(lkpt_kind_of(d->k, a))) {
-        return n == NULL ? 0 : lkpt_polarity(d->k, lkpt_root(d->k), a);
-    }
-    const list_cell *cells = d->outline.cells.items;
-    for (uint32_t at = n->lists[LKPT_POSITIVE]; at != 0; at = cells[at].rest) {
-        if (lkpt_index(cells[at].formula) == lkpt_index(a)) {
-            return cells[at].formula == a ? 1 : -1;
-        }
-    }
-    return 0;
-}
-
 bool list_members(draft *d, size_t number, size_t *left) {
     const lkpt_formula focus = d->outline.nodes.items[number].focus;
     bool ok = list_context(d, number, &d->members);
@@ -102,7 +87,7 @@ lkpt_formula census_atom(const draft *d, size_t i) {
     if (lkpt_sort_of(d->k, t) != LKPT_BOOL || lkpt_is_connective(lkpt_kind_of(d->k, t))) {
         return LKPT_NONE;
     }
-    return lkpt_is_negated(t) ? lkpt_not(t) : t;
+    return lkpt_unsigned(t);
 }
 
 static lkpt_formula read_place(draft *d, size_t number, const char *written) {

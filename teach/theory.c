@@ -113,8 +113,7 @@ static bool describe_model(draft *d) {
     bool ok = take_census(d, DRAFT_ROOT);
     for (size_t i = 0; ok && i < d->census.count; i++) {
         const lkpt_term t = d->census.items[i].term;
-        ok = lkpt_kind_of(d->k, t) != LKPT_SYMBOL ||
-             add_entry(d, lkpt_is_negated(t) ? lkpt_not(t) : t);
+        ok = lkpt_kind_of(d->k, t) != LKPT_SYMBOL || add_entry(d, lkpt_unsigned(t));
     }
     for (size_t i = 0; ok && lkpt_model_point(d->host, i) != LKPT_NONE; i++) {
         const lkpt_term t = lkpt_model_point(d->host, i);

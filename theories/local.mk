@@ -33,4 +33,5 @@ solver_sources = theories/axioms/axioms.c theories/axioms/axioms.h \
 	theories/linear/narrow.c theories/linear/strides.c \
 	theories/linear/propagate.c theories/linear/simplex.c theories/linear/simplex.h \
 	theories/linear/tableau.c theories/linear/tableau.h theories/table.c theories/table.h \
-	theories/theory.c theories/theory.h theories/vec.c theories/vec.h
+	theories/theory.c theories/theory.h theories/vec.c theories/vec.h \
+	theories/escape.c theories/escape.h theories/random.h

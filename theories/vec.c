@@ -2,23 +2,6 @@
 
 #include <string.h>
 
-static _Thread_local escape *innermost;
-
-void escape_open(escape *e) {
-    e->cause = NULL;
-    e->outer = innermost;
-    innermost = e;
-}
-
-void escape_close(escape *e) {
-    innermost = e->outer;
-}
-
-void escape_with(const char *cause) {
-    innermost->cause = cause;
-    longjmp(innermost->target, 1);
-}
-
 void *zeroed(size_t size) {
     void *block = calloc(1, size ? size : 1);
     if (!block) {

@@ -1,26 +1,11 @@
-/* Growing arrays for the solvers and the search, and their way out when memory or the kernel fails.
- *
- * Hot code does not test each allocation. A failure jumps to the innermost `escape` instead, which
- * lies in the same plugin. So all memory must hang from a structure that can be freed at any
- * moment.
- */
+/* Growing arrays for the solvers and the search. When memory runs out, they escape. */
 #ifndef LKPT_THEORIES_VEC_H
 #define LKPT_THEORIES_VEC_H
 
-#include <setjmp.h>
+#include "escape.h"
+
 #include <stdint.h>
 #include <stdlib.h>
-
-typedef struct escape {
-    jmp_buf target;
-    const char *volatile cause;
-    struct escape *outer;
-} escape;
-
-/* Use: escape_open(&e); if (setjmp(e.target) == 0) { … } escape_close(&e); then see e.cause. */
-void escape_open(escape *e);
-void escape_close(escape *e);
-_Noreturn void escape_with(const char *cause);
 
 void *zeroed(size_t size);
 /* `items` is the address of the array's pointer. */
@@ -61,14 +46,6 @@ void free_blocks(void *const *blocks, size_t count);
 static inline int compare_keys(const void *a, const void *b) {
     return (*(const uint64_t *)a > *(const uint64_t *)b) -
            (*(const uint64_t *)a < *(const uint64_t *)b);
-}
-
-/* SplitMix64, of Steele, Lea and Flood. */
-static inline uint64_t next_random(uint64_t *state) {
-    uint64_t z = *state += 0x9E3779B97F4A7C15U;
-    z = (z ^ (z >> 30U)) * 0xBF58476D1CE4E5B9U;
-    z = (z ^ (z >> 27U)) * 0x94D049BB133111EBU;
-    return z ^ (z >> 31U);
 }
 
 #endif

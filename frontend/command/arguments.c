@@ -216,11 +216,9 @@ static int take_option(invocation *call, int option, const char *name) {
     case OPTION_MONOCHROME:
         call->drawing.monochrome = true;
         return STATUS_OK;
-    case OPTION_SHOW:
-        call->show = true;
-        return STATUS_OK;
     default:
-        return complain(STATUS_WRONG_CALL, "%s is not available in this version", name);
+        call->show |= option == OPTION_SHOW;
+        return STATUS_OK;
     }
 }
 

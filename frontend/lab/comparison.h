@@ -71,8 +71,6 @@ void table_write(const comparison *c, const row *r, FILE *out);
 void csv_write(const row *r, FILE *out);
 /* The length of the printable UTF-8 character that starts here, or 0. */
 size_t printable_length(const char *characters);
-/* Writes a `?` for any other byte, and nothing if `out` is NULL. Returns how many characters. */
-int write_printable(const char *string, FILE *out);
 
 /* plot.c: a measure against n, as SVG. The rows go by problem, and then by contender. */
 void plot_write(const comparison *c, const row *rows, size_t count, FILE *out);

@@ -1,8 +1,9 @@
 /* The families in DIMACS. */
 #include "frontend/lab/generators.h"
-#include "theories/vec.h"
+#include "theories/random.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 static void write_header(const specimen *s, FILE *out, uint64_t variables, uint64_t clauses) {
     fprintf(out, "c %s, N = %u: %s\n", s->family->name, s->n, s->family->summary);

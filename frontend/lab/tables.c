@@ -82,7 +82,8 @@ size_t printable_length(const char *characters) {
     return code >= LEAST[length] && code <= 0x10FFFF && !reserved ? length : 0;
 }
 
-int write_printable(const char *string, FILE *out) {
+/* Writes a `?` for any other byte, and nothing if `out` is NULL. Returns how many characters. */
+static int write_printable(const char *string, FILE *out) {
     int count = 0;
     for (; *string != '\0'; count++) {
         const size_t length = printable_length(string);

@@ -158,7 +158,7 @@ static void put_opening(writer *w, open_term *o) {
 }
 
 static void enter(writer *w, lkpt_term t) {
-    open_term o = {.term = lkpt_is_negated(t) ? lkpt_not(t) : t, .negated = lkpt_is_negated(t)};
+    open_term o = {.term = lkpt_unsigned(t), .negated = lkpt_is_negated(t)};
     if (o.negated) {
         put(w, w->format == READER_SMTLIB ? "(not " : w->format == READER_DIMACS ? "-" : "~");
     }

@@ -69,7 +69,7 @@ static uint32_t of_head(lkpt_kernel *k, lkpt_term t, uint32_t below) {
 /* Adds what is known of t to *logics, or else puts t on the path. The handle in an entry tells a
  * term from a dead one with the same index. */
 static bool visit(logics_table *table, lkpt_term t, uint32_t *logics) {
-    const logics_entry entry = {.term = lkpt_is_negated(t) ? lkpt_not(t) : t};
+    const logics_entry entry = {.term = lkpt_unsigned(t)};
     const uint32_t index = lkpt_index(t);
     if (index < table->known.count && table->known.items[index].term == entry.term) {
         *logics |= table->known.items[index].logics;

@@ -92,6 +92,11 @@ static inline bool lkpt_is_negated(lkpt_formula a) {
     return (a & 1U) != 0;
 }
 
+/* Whichever of t and its negation is not negated. */
+static inline lkpt_term lkpt_unsigned(lkpt_term t) {
+    return t & ~(lkpt_term)1;
+}
+
 /* A small number for indexing tables, shared by A and A⊥. A reclaimed term's number is used again.
  * Theorem and goal handles have such numbers too, each kind its own. */
 static inline uint32_t lkpt_index(uint64_t handle) {

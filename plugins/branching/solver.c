@@ -72,7 +72,7 @@ static void add_theorem(solver *s, lkpt_theorem t) {
 static void define_pending(solver *s) {
     while (s->pending.count > 0) {
         const lkpt_term top = VEC_POP(s->pending);
-        const lkpt_term t = lkpt_is_negated(top) ? lkpt_not(top) : top;
+        const lkpt_term t = lkpt_unsigned(top);
         if (record_of(s, t)->defined) {
             continue;
         }

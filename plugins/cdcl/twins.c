@@ -4,6 +4,7 @@
  * adds up the arguments of ∧, ∨ and =, and so is blind to their order and nesting.
  */
 #include "cdcl/symmetry_state.h"
+#include "random.h"
 
 enum {
     LONGEST_DOMAIN = 1024, /* in steps through its disjunctions */
@@ -89,10 +90,6 @@ static void find_domains(symmetry *s) {
 
 /* A copy of the terms, which is quicker to pass over than the kernel's. */
 
-static lkpt_term positive(lkpt_term t) {
-    return lkpt_is_negated(t) ? lkpt_not(t) : t;
-}
-
 static bool is_copied(const symmetry *s, lkpt_term t) {
     return lkpt_index(t) < s->by_term.count && s->by_term.at[lkpt_index(t)];
 }
@@ -103,7 +100,7 @@ static uint32_t edge_to(const symmetry *s, lkpt_term t) {
 
 static void copy_term(symmetry *s, lkpt_term root) {
     s->pending.count = 0;
-    VEC_PUSH(s->pending, positive(root));
+    VEC_PUSH(s->pending, lkpt_unsigned(root));
     while (s->pending.count > 0) {
         const uint32_t depth = s->pending.count;
         const lkpt_term t = VEC_LAST(s->pending);
@@ -118,7 +115,7 @@ static void copy_term(symmetry *s, lkpt_term root) {
             if (is_copied(s, argument)) {
                 VEC_PUSH(s->edges, edge_to(s, argument));
             } else {
-                VEC_PUSH(s->pending, positive(argument));
+                VEC_PUSH(s->pending, lkpt_unsigned(argument));
             }
         }
         if (s->pending.count > depth) {

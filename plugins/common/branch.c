@@ -37,7 +37,7 @@ static void declare_one(branch *b, lkpt_formula a) {
     const bool literal = is_literal(b->k, a);
     VEC_EXTEND(b->variables, count);
     VEC_EXTEND(b->values, 2 * count);
-    VEC_PUSH(b->declared, lkpt_is_negated(a) ? lkpt_not(a) : a);
+    VEC_PUSH(b->declared, lkpt_unsigned(a));
     b->variables.at[lkpt_index(a)] = (branch_variable){.declared = true, .literal = literal};
     b->needs_theory = b->needs_theory || (literal && lkpt_kind_of(b->k, a) != LKPT_SYMBOL);
 }

@@ -47,7 +47,7 @@ static void meet(reduction *r, lkpt_term t) {
 
 static void schedule(reduction *r, lkpt_term t) {
     if (!record_of(r, t)->visited) {
-        VEC_PUSH(r->pending, lkpt_is_negated(t) ? lkpt_not(t) : t);
+        VEC_PUSH(r->pending, lkpt_unsigned(t));
     }
 }
 
@@ -160,11 +160,6 @@ static void relate(reduction *r, lkpt_term s, lkpt_term t) {
     link_applications(r, s, t);
 }
 
-static int ascending(const void *a, const void *b) {
-    return (*(const uint64_t *)a > *(const uint64_t *)b) -
-           (*(const uint64_t *)a < *(const uint64_t *)b);
-}
-
 void reduce_to_equality(reduction *r, const lkpt_formula *assumptions, size_t count) {
     for (size_t i = 0; i < lkpt_hypothesis_count(r->k); i++) {
         abandon_if_interrupted(r->run);
@@ -175,7 +170,7 @@ void reduce_to_equality(reduction *r, const lkpt_formula *assumptions, size_t co
     }
     const uint64_t *keys = r->applications.at;
     if (keys) {
-        qsort(r->applications.at, r->applications.count, sizeof *keys, ascending);
+        qsort(r->applications.at, r->applications.count, sizeof *keys, compare_keys);
     }
     for (uint32_t i = 0; keys && i < r->applications.count; i++) {
         abandon_if_interrupted(r->run);

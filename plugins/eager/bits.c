@@ -71,7 +71,7 @@ static void name(encoder *e, lkpt_term t) {
     e->numbers.at[lkpt_index(t)] = (number){e->variables + 1, bits};
     e->variables += bits;
     e->term_count += sort != LKPT_BOOL;
-    VEC_PUSH(e->named, lkpt_is_negated(t) ? lkpt_not(t) : t);
+    VEC_PUSH(e->named, lkpt_unsigned(t));
 }
 
 static void add_member(encoder *e, lkpt_formula a) {

@@ -53,7 +53,7 @@ static void meet(skeleton *s, lkpt_term t, size_t first) {
 
 static void meet_later(skeleton *s, lkpt_term t) {
     if (facts_of(s, t)->size == 0) {
-        VEC_PUSH(s->pending, lkpt_is_negated(t) ? lkpt_not(t) : t);
+        VEC_PUSH(s->pending, lkpt_unsigned(t));
     }
 }
 

@@ -3,6 +3,7 @@
  * A tactic lets the invertible rules run up to the next real choice before it acts, and again
  * afterwards, so that a list of tactics need name only the choices.
  */
+#include "common/leaves.h"
 #include "common/oracle.h"
 
 #include <inttypes.h>
@@ -90,10 +91,6 @@ static lkpt_formula *list_context(lkpt_kernel *k, lkpt_goal g, size_t *count) {
     }
     *count = hypotheses + local;
     return context;
-}
-
-static bool is_literal(lkpt_kernel *k, lkpt_formula a) {
-    return !lkpt_is_connective(lkpt_kind_of(k, a));
 }
 
 /* The sequent at a real choice. */
@@ -197,7 +194,7 @@ static bool count_use(census *c, lkpt_formula a) {
         return false;
     }
     if (c->position[index] == 0) {
-        c->seen[c->count++] = (occurrence){lkpt_is_negated(a) ? lkpt_not(a) : a, 0};
+        c->seen[c->count++] = (occurrence){lkpt_unsigned(a), 0};
         c->position[index] = (uint32_t)c->count;
     }
     c->seen[c->position[index] - 1].uses++;

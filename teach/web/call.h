@@ -55,7 +55,6 @@ typedef struct {
 glossary glossary_new(call *c);
 /* The term's number, or null for LKPT_NONE. The table gains it, with all that it is made of. */
 json_t *describe_term(glossary *g, lkpt_term t);
-json_t *describe_terms(glossary *g, const lkpt_term *terms, size_t count);
 json_t *describe_move(glossary *g, const draft_move *move);
 json_t *describe_exercise(const exercise *e);
 json_t *describe_history(const draft *d);

@@ -78,7 +78,7 @@ static json_t *describe_from(glossary *g, const lkpt_term *terms, size_t first, 
     return list;
 }
 
-json_t *describe_terms(glossary *g, const lkpt_term *terms, size_t count) {
+static json_t *describe_terms(glossary *g, const lkpt_term *terms, size_t count) {
     return describe_from(g, terms, 0, count);
 }
 

@@ -63,7 +63,7 @@ static void add_literals_of(lexicon *x, const lkpt_sequent *root) {
     for (size_t i = 0; i < json_array_size(met); i++) {
         const lkpt_formula a = (lkpt_formula)json_integer_value(json_array_get(met, i));
         if (!lkpt_is_connective(lkpt_kind_of(k, a))) {
-            add_atom(x, lkpt_is_negated(a) ? lkpt_not(a) : a);
+            add_atom(x, lkpt_unsigned(a));
             continue;
         }
         for (size_t j = 0; j < lkpt_arity(k, a); j++) {

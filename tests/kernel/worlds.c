@@ -168,7 +168,7 @@ typedef struct {
 } point_list;
 
 static void add_points(point_list *points, size_t world, lkpt_term t) {
-    t = lkpt_is_negated(t) ? lkpt_not(t) : t;
+    t = lkpt_unsigned(t);
     const double value = value_in(world, t);
     const lkpt_kind kind = lkpt_kind_of(k, t);
     if (points->seen[lkpt_index(t)]) {

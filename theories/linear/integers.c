@@ -1,5 +1,7 @@
 #include "linear/integers.h"
 
+#include "random.h"
+
 /* One round in so many looks for a narrow direction. The others try a cut. */
 enum { NARROW_PERIOD = 3 };
 

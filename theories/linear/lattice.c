@@ -8,6 +8,7 @@
  * All this only chooses a branch, so it works in machine words and gives up on overflow.
  */
 #include "linear/integers.h"
+#include "random.h"
 
 enum { MOST_SLOTS = 160, MOST_EQUATIONS = 160, LARGEST_ENTRY = 1 << 30, LARGEST_BRANCH = 1 << 20 };
 

@@ -1,5 +1,7 @@
 #include "linear/simplex.h"
 
+#include "random.h"
+
 /* The greedy choices may cycle. After this many pivots in one check, Bland's rule takes over. */
 static uint64_t patience(const simplex *s) {
     return 1000 + (uint64_t)s->tableau.columns.count;
@@ -15,7 +17,8 @@ void simplex_keep_awake(simplex *s) {
     tableau_wake_all(&s->tableau);
 }
 
-void simplex_extend(simplex *s) {
+/* Gives each new quantity its column. */
+static void simplex_extend(simplex *s) {
     const atom_table *atoms = &s->bounds->atoms;
     while (s->tableau.columns.count < atoms->quantities.count) {
         const quantity *q = &atoms->quantities.at[s->tableau.columns.count];

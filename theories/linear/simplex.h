@@ -44,8 +44,6 @@ void simplex_retract(simplex *s);
 int simplex_compare(simplex *s, uint32_t c, const delta_number *limit);
 /* After a successful check: a value for each quantity. */
 void simplex_model(simplex *s, rational_vec *values);
-/* Gives each new quantity its column. */
-void simplex_extend(simplex *s);
 void simplex_keep_awake(simplex *s);
 /* Drops the columns from `count` on. They have no bounds. */
 void simplex_shrink(simplex *s, uint32_t count);

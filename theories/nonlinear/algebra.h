@@ -55,8 +55,6 @@ root_list real_roots(const fmpz_poly_t p);
 typedef struct reading reading;
 reading *reading_new(lkpt_kernel *k, const space *s, const lkpt_term *unknowns, size_t count);
 void reading_free(reading *r);
-/* Whether t is a sum, a difference, a product or a quotient by a constant other than 0. */
-bool is_ring_operation(lkpt_kernel *k, lkpt_term t);
 
 /* A literal holds if the sign of `polynomial` is among `signs`; or, with an index, if the sign of
  * its top variable less its root of that index is. The polynomial is primitive, and its first

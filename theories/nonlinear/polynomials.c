@@ -62,7 +62,8 @@ void reading_free(reading *r) {
     flint_free(r);
 }
 
-bool is_ring_operation(lkpt_kernel *k, lkpt_term t) {
+/* Whether t is a sum, a difference, a product or a quotient by a constant other than 0. */
+static bool is_ring_operation(lkpt_kernel *k, lkpt_term t) {
     const lkpt_kind kind = lkpt_kind_of(k, t);
     const lkpt_rational *divisor = kind == LKPT_DIV ? lkpt_constant(k, lkpt_arg(k, t, 1)) : NULL;
     return divisor ? !lkpt_q_is_zero(divisor) : kind >= LKPT_ADD && kind <= LKPT_MUL;

@@ -3,10 +3,6 @@
  */
 #include "state.h"
 
-static lkpt_formula positive(lkpt_formula a) {
-    return lkpt_is_negated(a) ? lkpt_not(a) : a;
-}
-
 static const encoding *encoding_of(const engine *e, lkpt_term t) {
     static const encoding unknown = {0};
     return lkpt_index(t) < e->encodings.count ? &e->encodings.at[lkpt_index(t)] : &unknown;
@@ -228,7 +224,7 @@ static void meet(engine *e, lkpt_term t, lkpt_kind kind) {
 
 literal encode(engine *e, lkpt_formula a) {
     if (!is_encoded(e, a)) {
-        VEC_PUSH(e->pending, positive(a));
+        VEC_PUSH(e->pending, lkpt_unsigned(a));
     }
     while (e->pending.count > 0) {
         const uint32_t depth = e->pending.count;
@@ -241,7 +237,7 @@ literal encode(engine *e, lkpt_formula a) {
         list_operands(e, t, kind);
         for (uint32_t i = e->leaves.count; i-- > 0;) {
             if (!is_encoded(e, e->leaves.at[i])) {
-                VEC_PUSH(e->pending, positive(e->leaves.at[i]));
+                VEC_PUSH(e->pending, lkpt_unsigned(e->leaves.at[i]));
             }
         }
         if (e->pending.count == depth) {

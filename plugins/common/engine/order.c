@@ -1,6 +1,7 @@
 /* Which variable to decide next. The focused mode on propositional problems takes the one most
  * recently in a conflict (VMTF); otherwise it is the one with the highest decaying score (VSIDS).
  * Only the order in use is kept up to date; order_switch repairs the other. */
+#include "random.h"
 #include "state.h"
 
 static const double SCORE_DECAY = 0.95;

@@ -1,6 +1,7 @@
 /* Local search, as in Balint and Schöning's ProbSAT. It starts from the saved phases, and leaves in
  * them the assignment that falsified the fewest clauses. It proves nothing and changes no clause.
  */
+#include "random.h"
 #include "simplifier.h"
 
 #include <math.h>

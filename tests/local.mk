@@ -24,3 +24,4 @@ include tests/corpus/local.mk
 include tests/bench/local.mk
 include tests/web/local.mk
 include tests/machines/local.mk
+include tests/promises/local.mk

@@ -28,6 +28,17 @@ use_the_compiler_of_the_build() {
     export PATH=$PWD/compiler:$PATH LD_LIBRARY_PATH=$libdir
 }
 
+# follow_transcript FILE runs each line that starts with "$ ", which must print the lines after it.
+follow_transcript() {
+    local command
+    while IFS= read -r command; do
+        printf '$ %s\n' "$command"
+        bash -c "$command" </dev/null 2>&1 || true
+    done < <(sed -n 's/^\$ //p' "$1") >transcript.actual
+    [[ -s transcript.actual ]]
+    diff -u "$1" transcript.actual
+}
+
 # pigeons N: N + 1 pigeons in N holes, which is unsatisfiable.
 pigeons() {
     local n=$1 pigeon other hole

@@ -1,7 +1,7 @@
 TEACH_TESTS = tests/teach/shell.sh tests/teach/course.sh tests/teach/grade.sh \
 	tests/teach/terminal.sh
 TESTS += $(TEACH_TESTS)
-EXTRA_DIST += $(TEACH_TESTS) tests/teach/common.sh tests/teach/solutions tests/teach/version1.lks
+EXTRA_DIST += $(TEACH_TESTS) tests/teach/common.sh tests/teach/solutions
 
 if HAVE_CMOCKA
 check_PROGRAMS += tests/teach/draft

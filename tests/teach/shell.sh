@@ -160,11 +160,6 @@ test_a_saved_proof_resumes_with_its_problem_and_what_was_undone() {
     done
 }
 
-test_a_file_saved_by_the_first_release_still_opens() {
-    succeed "resume $SOURCE_DIR/tests/teach/version1.lks" 'try qed' redo qed
-    expect_in out 'Proved, with size 71.'
-}
-
 test_a_damaged_saved_file_is_refused_at_its_line() {
     succeed 'prove p |- p' advance theory 'save proof.lks'
     sed 's/ theory/ step/' proof.lks >bad.lks

@@ -73,6 +73,10 @@ test_a_let_binds_in_parallel_and_ends_with_its_body() {
         '(let ((a true)) (as a Bool))' true
 }
 
+test_a_variable_bound_to_a_numeral_may_be_qualified_as_a_real() {
+    expect_values '(set-logic QF_LRA)' '(let ((a 1)) (as a Real))' 1.0
+}
+
 test_a_definition_does_not_capture_names() {
     expect_values '(define-fun a () Int 1)
         (define-fun f ((b Int)) Int (+ a b))

@@ -75,6 +75,12 @@ static bool read_qualified(script *s, identifier *id) {
     return id->name != NULL && lexer_next(l) && sort_parse(s, &id->sort) && lexer_expect_close(l);
 }
 
+/* Gives the last operand a sort that it fits. */
+static bool widen(script *s, lkpt_sort sort, place at) {
+    return s->nodes.items[VECTOR_LAST(s->operands)].sort == sort ||
+           node_add(s, (node){.op = OP_TO_REAL, .count = 1, .at = at, .sort = sort});
+}
+
 static bool read_qualified_constant(script *s) {
     identifier id = {0};
     if (!read_qualified(s, &id)) {
@@ -84,11 +90,11 @@ static bool read_qualified_constant(script *s) {
     if (local == NO_NODE) {
         return apply(s, &id, 0);
     }
-    if (s->nodes.items[local].sort != id.sort) {
+    if (!sort_fits(s->nodes.items[local].sort, id.sort)) {
         return reader_fail(s->r, id.at, "'%.80s' does not have sort %.80s", id.name->spelling,
                            sort_text(s, id.sort));
     }
-    return reader_memory(s->r, VECTOR_PUSH(s->operands, local));
+    return reader_memory(s->r, VECTOR_PUSH(s->operands, local)) && widen(s, id.sort, id.at);
 }
 
 /* The rest of (_ divisible n), the only indexed symbol that is supported. n becomes an operand. */
@@ -275,14 +281,12 @@ bool term_parse(script *s, lkpt_sort wanted, node_id *term) {
         return false;
     }
     const lkpt_sort given = s->nodes.items[VECTOR_LAST(s->operands)].sort;
-    if (wanted != NO_SORT && given != wanted) {
-        if (!sort_fits(given, wanted)) {
-            return reader_fail(s->r, at, "this term has sort %.80s, not %.80s", sort_text(s, given),
-                               sort_text(s, wanted));
-        }
-        if (!node_add(s, (node){.op = OP_TO_REAL, .count = 1, .at = at, .sort = wanted})) {
-            return false;
-        }
+    if (wanted != NO_SORT && !sort_fits(given, wanted)) {
+        return reader_fail(s->r, at, "this term has sort %.80s, not %.80s", sort_text(s, given),
+                           sort_text(s, wanted));
+    }
+    if (wanted != NO_SORT && !widen(s, wanted, at)) {
+        return false;
     }
     *term = s->operands.items[--s->operands.count];
     return true;

@@ -165,6 +165,19 @@ test_an_eliminated_variable_comes_back_for_a_theory() {
     expect_stat restored -gt 1
 }
 
+test_an_eliminated_variable_has_its_value_where_the_fragment_limits_the_solvers() {
+    local last
+    for last in '(or p (is_int x))' '(or p (= (ite q x 0.5) 3.5))' '(= (to_int x) (ite p 1 2))'; do
+        printf '%s\n' '(declare-const x Real)(declare-const p Bool)(declare-const q Bool)' \
+            "(assert (< 0.1 x 1.9))(assert (xor p q))(assert $last)(check-sat)" >limited.smt2
+        answers sat limited.smt2 "${AT_ONCE[@]}" --fragment input-atoms
+    done
+    printf '%s\n' '(declare-const i Int)(declare-const j Int)(declare-const p Bool)(declare-const q Bool)' \
+        '(assert (= (* 2 i) (+ (* 3 j) 1)))(assert (or p q))(check-sat)' >late.smt2
+    answers sat late.smt2 "${AT_ONCE[@]}" --fragment input-terms
+    expect_stat restored -gt 0
+}
+
 test_a_level_neither_loses_older_clauses_nor_leaves_its_own() {
     {
         chain

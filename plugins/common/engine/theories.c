@@ -135,5 +135,10 @@ bool theories_complete(engine *e) {
             return false;
         }
     }
+    /* The model will be the referee's, which has values for assigned symbols only. */
+    if (e->port.incomplete && e->eliminated > 0) {
+        restore_all(e);
+        return false;
+    }
     return !e->port.incomplete || referee_agrees(e);
 }

@@ -10,11 +10,12 @@ static uint32_t aside_after(const simplifier *s, uint32_t offset) {
     return offset + CLAUSE_HEADER + aside_at(s, offset)->size;
 }
 
-/* An atom of a theory stays, as its value matters beyond its clauses. */
+/* An atom of a theory stays, as its value matters beyond its clauses. So does every variable once
+ * the referee decides the theory. */
 bool may_eliminate(const engine *e, uint32_t variable) {
     const literal l = 2 * variable;
     if (is_eliminated(e, l) || value_of(&e->port, l) != 0 || state_of(e, l)->listeners ||
-        e->traits.at[variable].assumed ||
+        e->traits.at[variable].assumed || e->port.incomplete ||
         (e->scopes.count > 0 && variable < VEC_LAST(e->scopes).variables)) {
         return false;
     }

@@ -1,6 +1,8 @@
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for F_SETPIPE_SZ and pipe2 */
 #include "frontend/child.h"
 
+#include "support/process.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -8,30 +10,19 @@
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
-#ifdef __linux__
-#include <sys/prctl.h>
-#endif
 
 enum { CHANNEL = 3, MOMENT_MS = 20, PIPE_BYTES = 1 << 20 };
 enum { STREAM_BYTES = 1 << 17, NAP_MICROSECONDS = 500 };
 
-static void follow_parent(pid_t parent) {
+static void lead_own_group(void) {
     setpgid(0, 0);
-#ifdef __linux__
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-#endif
-    if (getppid() != parent) {
-        _exit(1);
-    }
-}
-
-/* The parent's handlers would print answers and delete its files. */
-static void reset_signals(void) {
+    /* Whatever its parent ignores, a plugin starts with the usual fate of each signal. */
     for (int number = 1; number < SIGRTMIN; number++) {
         signal(number, SIG_DFL);
     }
     /* Outside the terminal's own process group, a write to it could otherwise stop the child. */
     signal(SIGTTOU, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN); /* a write past the size limit then fails like any other */
 }
 
 static void part_with_files(int channel, int inbox, int file) {
@@ -76,11 +67,9 @@ bool child_start_with(child_process *child, volatile sig_atomic_t *slot, int fil
     fcntl(ends[1], F_SETPIPE_SZ, PIPE_BYTES);
 #endif
     fflush(NULL);
-    const pid_t parent = getpid();
-    const pid_t pid = fork();
+    const pid_t pid = process_fork();
     if (pid == 0) {
-        reset_signals();
-        follow_parent(parent);
+        lead_own_group();
         part_with_files(ends[1], boxes[1], file);
         body(context, CHANNEL);
         _exit(0);
@@ -96,7 +85,7 @@ bool child_start_with(child_process *child, volatile sig_atomic_t *slot, int fil
     /* On both sides, so that the group exists whichever runs first. */
     setpgid(pid, pid);
     *slot = pid;
-    *child = (child_process){pid, ends[0], boxes[0], 0, slot};
+    *child = (child_process){.pid = pid, .fd = ends[0], .outbox = boxes[0], .slot = slot};
     return true;
 }
 
@@ -147,6 +136,7 @@ bool child_read(child_process *child, line_buffer *lines, bool ready) {
         }
     }
     const ssize_t length = line_buffer_fill(lines, child->fd);
+    child->error = length < 0 ? errno : 0;
     child->heard += length > 0 ? (size_t)length : 0;
     return length > 0;
 }
@@ -164,7 +154,9 @@ void child_end(child_process *child, message *fate) {
     int status = 0;
     while (waitpid(child->pid, &status, 0) < 0 && errno == EINTR) {
     }
-    if (!WIFSIGNALED(status)) {
+    if (child->error != 0) {
+        message_set(fate, "could not be heard (%s)", strerror(child->error));
+    } else if (!WIFSIGNALED(status)) {
         message_set(fate, "exited with status %d", WEXITSTATUS(status));
     } else if (WTERMSIG(status) == SIGKILL) {
         message_set(fate, "was killed");

@@ -20,6 +20,7 @@ typedef struct {
     int fd;
     int outbox;
     size_t heard;                /* bytes, since the latest child_send */
+    int error;                   /* the errno of a failure to hear it, or 0 */
     volatile sig_atomic_t *slot; /* in a session_watch; has its pid while it lives */
 } child_process;
 

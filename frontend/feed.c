@@ -1,5 +1,6 @@
 #include "frontend/feed.h"
 
+#include "support/memory_stream.h"
 #include "support/table.h"
 
 /* A record is a tag and then words. A term is named by its index in the parent, and its sign. */
@@ -207,7 +208,7 @@ static bool write_event(feed *f, feed_event event, FILE *out) {
 
 char *feed_bytes(feed *f, feed_event event, size_t *length) {
     char *bytes = NULL;
-    FILE *out = open_memstream(&bytes, length);
+    FILE *out = memory_stream_open(&bytes, length);
     const bool fed = out != NULL && write_event(f, event, out);
     if (out == NULL || fclose(out) != 0 || !fed) {
         free(bytes);

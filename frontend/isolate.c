@@ -53,7 +53,7 @@ static bool load_and_work(const isolation *i) {
 
 void isolation_report(lkpt_run *run, bool done) {
     if (!lkpt_journal_flush(run->host)) {
-        done = message_set(&run->why, "a part of its journal was lost");
+        done = message_set(&run->why, "out of memory: a part of its journal was lost");
     }
     dprintf(run->relay, RELAY_GIVE_UP "%.*s\n%s\n", (int)strcspn(run->why.text, "\n"),
             run->why.text, done ? RELAY_DONE : RELAY_FAILED);

@@ -1,5 +1,7 @@
 #include "frontend/journal_line.h"
 
+#include "frontend/readers/sizes.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -217,6 +219,9 @@ static const char *read_rationals(journal_line *line, char **cursor) {
         }
         char *token = *cursor + 1;
         char *end = token + token_length(token);
+        if (end - token > LONGEST_NUMBER) {
+            return "a number is longer than any that the kernel holds";
+        }
         const char after = *end;
         *end = '\0';
         const bool parsed = lkpt_q_parse(&line->rationals[line->rational_count], token);

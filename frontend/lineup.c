@@ -1,5 +1,6 @@
 #include "frontend/lineup.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,19 +11,14 @@ typedef struct {
     plugin_lineup *lineup;
     const session_config *config;
     message *error;
-    bool bad_file; /* or no memory: the failure is not the caller's */
+    bool bad_file; /* the failure is not the caller's */
 } assembly;
-
-static bool no_memory(assembly *a) {
-    a->bad_file = true;
-    return message_no_memory(a->error);
-}
 
 static bool preset_options(assembly *a, lkpt_run *run) {
     const size_t count = descriptor_option_count(run->plugin.descriptor);
     run->values = calloc(count + 1, sizeof *run->values);
     if (run->values == NULL) {
-        return no_memory(a);
+        return message_no_memory(a->error);
     }
     for (size_t i = 0; i < count; i++) {
         run->values[i] = run->plugin.descriptor->options[i].preset;
@@ -46,7 +42,7 @@ static lkpt_run *add_plugin(assembly *a, const char *name) {
 static bool add_strategies(assembly *a) {
     char *names = strdup(a->config->strategies);
     if (names == NULL) {
-        return no_memory(a);
+        return message_no_memory(a->error);
     }
     bool ok = true;
     for (char *rest = names; ok && rest != NULL;) {
@@ -184,7 +180,7 @@ static bool assemble(assembly *a) {
     a->lineup->runs = calloc(most_runs, sizeof *a->lineup->runs);
     a->lineup->calls = calloc(config->tactic_count + 1, sizeof *a->lineup->calls);
     if (a->lineup->runs == NULL || a->lineup->calls == NULL) {
-        return no_memory(a);
+        return message_no_memory(a->error);
     }
     if (!config->by_hand && !add_strategies(a)) {
         return false;
@@ -205,8 +201,9 @@ static bool assemble(assembly *a) {
 bool lineup_assemble(plugin_lineup *lineup, const session_config *config, message *error,
                      bool *wrong_call) {
     assembly a = {lineup, config, error, false};
+    errno = 0;
     const bool ok = assemble(&a);
-    *wrong_call = !ok && !a.bad_file;
+    *wrong_call = !ok && !a.bad_file && errno != ENOMEM;
     return ok;
 }
 

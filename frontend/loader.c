@@ -5,6 +5,7 @@
 #include "support/clock.h"
 
 #include <dlfcn.h>
+#include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -64,11 +65,12 @@ bool loader_has_suffix(const char *name) {
            strcmp(name + length - strlen(PLUGIN_SUFFIX), PLUGIN_SUFFIX) == 0;
 }
 
-/* Passes on a path to a file, and frees any other. */
+/* Passes on a path to a file, and frees any other. For no path, errno stays ENOMEM. */
 static char *if_file(char *path) {
     struct stat status;
     if (path != NULL && (stat(path, &status) != 0 || !S_ISREG(status.st_mode))) {
         free(path);
+        errno = ENOENT;
         return NULL;
     }
     return path;
@@ -76,10 +78,14 @@ static char *if_file(char *path) {
 
 static char *find_by_name(const session_config *config, const char *name) {
     char *folders = loader_folders(config);
+    if (folders == NULL) {
+        return NULL;
+    }
     char *path = NULL;
     char *rest = NULL;
-    for (char *folder = folders == NULL ? NULL : strtok_r(folders, ":", &rest);
-         folder != NULL && path == NULL; folder = strtok_r(NULL, ":", &rest)) {
+    errno = ENOENT;
+    for (char *folder = strtok_r(folders, ":", &rest);
+         folder != NULL && path == NULL && errno != ENOMEM; folder = strtok_r(NULL, ":", &rest)) {
         path = if_file(new_text("%s/%s" PLUGIN_SUFFIX, folder, name));
     }
     free(folders);
@@ -88,16 +94,15 @@ static char *find_by_name(const session_config *config, const char *name) {
 
 char *loader_find(const session_config *config, const char *name, message *error) {
     const bool has_folder = strchr(name, '/') != NULL;
-    if (has_folder || loader_has_suffix(name)) {
-        /* Without a slash, dlopen would look among the system's libraries. */
-        char *path = if_file(new_text("%s%s", has_folder ? "" : "./", name));
-        if (path == NULL) {
-            message_set(error, "there is no plugin file %s", name);
-        }
-        return path;
-    }
-    char *path = find_by_name(config, name);
-    if (path == NULL) {
+    const bool is_path = has_folder || loader_has_suffix(name);
+    /* Without a slash, dlopen would look among the system's libraries. */
+    char *path = is_path ? if_file(new_text("%s%s", has_folder ? "" : "./", name))
+                         : find_by_name(config, name);
+    if (path == NULL && errno == ENOMEM) {
+        message_no_memory(error);
+    } else if (path == NULL && is_path) {
+        message_set(error, "there is no plugin file %s", name);
+    } else if (path == NULL) {
         message_set(error, "there is no plugin called \"%s\"; `lkpt strategies` lists them", name);
     }
     return path;
@@ -156,7 +161,11 @@ static bool describe_from_afar(loaded_plugin *plugin, session_watch *watch, mess
     if (outcome != NULL && strcmp(outcome, LOADED) != 0) {
         return message_set(cause, "%s", outcome);
     }
+    errno = 0;
     if (!descriptor_receive(&plugin->copy)) {
+        if (errno == ENOMEM) {
+            return message_no_memory(cause);
+        }
         return late ? message_set(cause, "it did not finish loading in time")
                     : message_set(cause, "it %s while it was loaded", cause->text);
     }

@@ -9,8 +9,10 @@ frontend_libsupport_la_SOURCES = frontend/child.c frontend/child.h \
 	frontend/replay.c frontend/replay.h \
 	support/clock.h support/csv.h support/hash.h support/table.h \
 	support/line_buffer.c support/line_buffer.h \
+	support/memory_stream.c support/memory_stream.h \
 	support/message.c support/message.h \
 	support/output_file.c support/output_file.h \
+	support/process.c support/process.h \
 	support/vector.c support/vector.h
 
 liblkpt_la_SOURCES += frontend/session.c frontend/session.h frontend/session_setup.h \
@@ -46,11 +48,14 @@ frontend_command_libcommand_la_SOURCES = frontend/command/command.h \
 	frontend/command/complain.c frontend/command/module.c frontend/command/module.h \
 	frontend/command/new_plugin.c frontend/command/prove.c \
 	frontend/command/exports.c frontend/command/exports.h \
+	frontend/command/last_words.c frontend/command/last_words.h \
 	frontend/command/outputs.c frontend/command/outputs.h \
 	frontend/command/stats.c frontend/command/stats.h \
 	frontend/command/watchdog.c frontend/command/watchdog.h \
 	frontend/command/words.h
 nodist_frontend_command_libcommand_la_SOURCES = frontend/command/starter_source.c
+# For the functions that last_words.c offers to FLINT.
+COMMAND_LDFLAGS = -export-dynamic
 COMMAND_LIBS = frontend/command/libcommand.la latex/libpicture.la $(RESOLUTION_LIBS) \
 	frontend/libsupport.la frontend/readers/libinput.la liblkpt.la $(GMP_LIBS)
 
@@ -66,12 +71,13 @@ EXTRA_DIST += examples/plugins/starter.c
 noinst_PROGRAMS += lkpt
 lkpt_SOURCES = frontend/command/main.c
 lkpt_CPPFLAGS = $(AM_CPPFLAGS) -DBUILD_FOLDER='"$(abs_top_builddir)"'
-lkpt_LDFLAGS = -no-install
+lkpt_LDFLAGS = -no-install $(COMMAND_LDFLAGS)
 lkpt_LDADD = $(COMMAND_LIBS)
 
 # The one that is installed.
 bin_PROGRAMS += frontend/command/lkpt
 frontend_command_lkpt_SOURCES = frontend/command/main.c
+frontend_command_lkpt_LDFLAGS = $(COMMAND_LDFLAGS)
 frontend_command_lkpt_LDADD = $(COMMAND_LIBS)
 
 dist_man_MANS = frontend/command/lkpt.1

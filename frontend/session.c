@@ -216,7 +216,7 @@ bool session_finish(session *s, message *cause) {
     } else if (is_writing(s)) {
         write_note(s, NOTE_END);
         if (!lkpt_journal_flush(s->host)) {
-            return message_set(cause, "a part of the proof was lost");
+            return message_set(cause, "out of memory: a part of the proof was lost");
         }
         lkpt_journal_start(s->host, NULL, NULL);
         return true;
@@ -289,7 +289,7 @@ static bool reset(session *s) {
     }
     write_note(s, NOTE_RESET);
     if (is_writing(s) && !lkpt_journal_flush(s->host)) {
-        return message_set(&s->error, "a part of the proof was lost");
+        return message_set(&s->error, "out of memory: a part of the proof was lost");
     }
     end_host(s);
     if (observer->restart != NULL) {

@@ -2,6 +2,7 @@
 
 #include "support/clock.h"
 #include "support/output_file.h"
+#include "support/process.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -19,7 +20,7 @@
 static const char PACKAGES[] = "on Debian, install texlive-latex-base, texlive-latex-recommended "
                                "and texlive-science";
 enum { NOT_STARTED = 127, CHUNK = 1 << 16, PAUSE_MS = 10 };
-static const int STOP_SIGNALS[] = {SIGINT, SIGTERM, SIGHUP};
+static const int STOP_SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
 enum { STOP_SIGNAL_COUNT = sizeof STOP_SIGNALS / sizeof *STOP_SIGNALS };
 
 static bool write_source(int folder, const char *latex, size_t length) {
@@ -77,7 +78,7 @@ static bool is_interrupted(const signal_hold *hold) {
     return false;
 }
 
-/* The limit on processor time holds even if lkpt is killed before it can stop TeX. */
+/* The limit on processor time holds even if lkpt is suspended and cannot stop TeX. */
 static _Noreturn void become_pdflatex(const pdf_job *job, int folder, const signal_hold *hold) {
     char *const arguments[] = {"pdflatex",       "-no-shell-escape", "-interaction=batchmode",
                                "-halt-on-error", "proof.tex",        NULL};
@@ -97,7 +98,7 @@ static _Noreturn void become_pdflatex(const pdf_job *job, int folder, const sign
 /* Sets *status as waitpid does, unless there is trouble. */
 static bool run_pdflatex(pdf_job *job, int folder, const signal_hold *hold, int *status) {
     const double start = clock_seconds();
-    const pid_t child = fork();
+    const pid_t child = process_fork();
     if (child == 0) {
         become_pdflatex(job, folder, hold);
     }

@@ -5,6 +5,7 @@
 #include "latex/pdf.h"
 #include "latex/steps.h"
 #include "latex/terminal.h"
+#include "support/memory_stream.h"
 #include "support/output_file.h"
 
 #include <limits.h>
@@ -55,7 +56,7 @@ void picture_restart(picture *p) {
 
 static void catch_up(record *r, lkpt_host *host) {
     if (!lkpt_journal_flush(host)) {
-        trouble_report(&r->trouble, "the proof cannot be drawn: part of its journal was lost");
+        trouble_report(&r->trouble, "the proof cannot be drawn: out of memory for its journal");
     }
     record_catch_up(r, lkpt_kernel_of(host));
 }
@@ -154,7 +155,7 @@ static char *draw_text(picture *p, picture_format format, const picture_options 
     /* The expansion works one level up, so that the record can go on, or be drawn again. */
     lkpt_host *host = p->answered->mirror.host;
     char *text = NULL;
-    FILE *out = open_memstream(&text, length);
+    FILE *out = memory_stream_open(&text, length);
     bool ok = out != NULL && lkpt_push(host);
     if (ok) {
         tree t;

@@ -1,6 +1,7 @@
 #include "latex/terminal.h"
 
 #include "latex/plan.h"
+#include "support/memory_stream.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -41,7 +42,7 @@ static void end_line(screen *s) {
 
 /* All that was written to the scratch since the last call. It lasts until the next write. */
 static const char *take_scratch(screen *s) {
-    const bool ok = fputc('\0', s->scratch) == 0 && fflush(s->scratch) == 0;
+    const bool ok = fputc('\0', s->scratch) == 0 && fflush(s->scratch) == 0 && !ferror(s->scratch);
     rewind(s->scratch);
     if (!ok) {
         trouble_report(s->plan.tree->trouble, "out of memory while drawing the proof");
@@ -301,7 +302,7 @@ static size_t columns_for(const picture_options *options) {
 
 bool terminal_write(const tree *t, const picture_options *options, FILE *out) {
     screen s = {.out = out, .columns = columns_for(options)};
-    s.scratch = open_memstream(&s.text, &s.length);
+    s.scratch = memory_stream_open(&s.text, &s.length);
     if (s.scratch == NULL) {
         return false;
     }

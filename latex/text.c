@@ -2,6 +2,7 @@
 #include "latex/tree.h"
 
 #include "resolution/smtlib_root.h"
+#include "support/memory_stream.h"
 
 #include <stdlib.h>
 
@@ -143,7 +144,7 @@ static bool write_root(const writer *w, lkpt_term t, size_t n, size_t index) {
     }
     char *text = NULL;
     size_t length = 0;
-    FILE *lines = open_memstream(&text, &length);
+    FILE *lines = memory_stream_open(&text, &length);
     if (lines != NULL) {
         res_define_root(lines, n, degree, index);
     }

@@ -318,7 +318,7 @@ static int32_t copy(copier *c, lkpt_formula a) {
 static bool catch_up(history *h, lkpt_host *host) {
     lkpt_kernel *k = lkpt_kernel_of(host);
     if (!lkpt_journal_flush(host) && h->trouble == NULL) {
-        h->trouble = "a part of the proof was lost";
+        h->trouble = "out of memory: a part of the proof was lost";
     }
     while (h->trouble == NULL && h->unsorted.count > 0) {
         past_term *symbol = &h->terms.items[h->unsorted.items[--h->unsorted.count] - 1];

@@ -1,5 +1,6 @@
 #include "resolution/scanner.h"
 
+#include "frontend/readers/sizes.h"
 #include "resolution/syntax.h"
 #include "support/hash.h"
 
@@ -110,6 +111,10 @@ bool scanner_expected(scanner *s, const char *what) {
 const char *scanner_word(scanner *s, const char *what) {
     scanner_peek(s);
     const size_t length = res_word_length(rest_of(s));
+    if (length > LONGEST_NUMBER) {
+        res_fail(s->d, "this word is longer than %d characters", LONGEST_NUMBER);
+        return NULL;
+    }
     s->word.count = 0;
     if (length == 0 ? !scanner_expected(s, what)
                     : !res_memory(s->d, text_append(&s->word, rest_of(s), length))) {

@@ -1,7 +1,10 @@
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for O_TMPFILE */
 #include "support/output_file.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -29,18 +32,58 @@ static void forget_names(output_file *file) {
     file->target = file->temporary = NULL;
 }
 
-/* Not mkstemp, whose file would not get the permissions that the umask calls for. */
-static int open_temporary(output_file *file, mode_t mode) {
+typedef struct {
+    char text[sizeof "/proc/self/fd/" + 16];
+} descriptor_path;
+
+static descriptor_path path_of(int fd) {
+    descriptor_path path;
+    snprintf(path.text, sizeof path.text, "/proc/self/fd/%d", fd);
+    return path;
+}
+
+/* A file with no name in the target's folder, or -1 if the system could not name one later. */
+static int open_nameless(const output_file *file, mode_t mode) {
+    int fd = -1;
+#ifdef O_TMPFILE
+    const char *slash = strrchr(file->target, '/');
+    const char *name = slash != NULL ? slash + 1 : file->target;
+    char folder[PATH_MAX];
+    /* A name that will not do is left to the other way, which finds that out at once. */
+    if (name[0] != '\0' && strlen(name) + SUFFIX_SIZE <= NAME_MAX &&
+        snprintf(folder, sizeof folder, "%.*s.", (int)(name - file->target), file->target) <
+            PATH_MAX) {
+        fd = open(folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, mode);
+    }
+#endif
+    if (fd >= 0 && access(path_of(fd).text, F_OK) != 0) {
+        close(fd);
+        return -1;
+    }
+    return fd;
+}
+
+/* Gives the open file its temporary name, or makes a file under it if none is open. Not mkstemp,
+ * whose file would not get the permissions that the umask calls for. */
+static bool take_temporary_name(output_file *file, mode_t mode) {
     const size_t size = strlen(file->target) + SUFFIX_SIZE;
-    file->temporary = malloc(size);
-    for (int attempt = 0; file->temporary != NULL && attempt < NAMES_TO_TRY; attempt++) {
-        snprintf(file->temporary, size, "%s.%ld-%d.tmp", file->target, (long)getpid(), attempt);
-        const int fd = open(file->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
-        if (fd >= 0 || errno != EEXIST) {
-            return fd;
+    char *name = malloc(size);
+    for (int attempt = 0; name != NULL && attempt < NAMES_TO_TRY; attempt++) {
+        snprintf(name, size, "%s.%ld-%d.tmp", file->target, (long)getpid(), attempt);
+        const int result =
+            file->fd >= 0
+                ? linkat(AT_FDCWD, path_of(file->fd).text, AT_FDCWD, name, AT_SYMLINK_FOLLOW)
+                : (file->fd = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode));
+        if (result >= 0) {
+            file->temporary = name;
+            return true;
+        }
+        if (errno != EEXIST) {
+            break;
         }
     }
-    return -1;
+    free(name);
+    return false;
 }
 
 /* /dev/stdout may lead to a regular file, which the answers share and which must stay. */
@@ -66,8 +109,9 @@ bool output_file_open(output_file *file, const char *path) {
         file->fd = open(path, O_WRONLY | O_CLOEXEC);
     } else {
         file->target = exists ? realpath(path, NULL) : strdup(path);
-        if (file->target != NULL) {
-            file->fd = open_temporary(file, exists ? old.st_mode & 0777U : 0666U);
+        const mode_t mode = exists ? old.st_mode & 0777U : 0666U;
+        if (file->target != NULL && (file->fd = open_nameless(file, mode)) < 0) {
+            take_temporary_name(file, mode);
         }
     }
     if (file->fd < 0) {
@@ -84,7 +128,11 @@ bool output_file_write(output_file *file, const char *bytes, size_t length) {
     return file->error == 0;
 }
 
-bool output_file_commit(output_file *file) {
+static void put_in_place(output_file *file) {
+    const bool is_nameless = file->target != NULL && file->temporary == NULL;
+    if (file->error == 0 && is_nameless && !take_temporary_name(file, 0)) {
+        file->error = errno;
+    }
     if (close(file->fd) != 0 && file->error == 0) {
         file->error = errno;
     }
@@ -96,7 +144,17 @@ bool output_file_commit(output_file *file) {
             file->error = errno;
         }
     }
+}
+
+/* Signals wait, so that none ends the process while the file has its temporary name. */
+bool output_file_commit(output_file *file) {
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    put_in_place(file);
     output_file_abandon(file);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
     return file->error == 0;
 }
 

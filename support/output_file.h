@@ -1,4 +1,5 @@
-/* A file that is written whole or not at all: under a temporary name beside it, then renamed.
+/* A file that is written whole or not at all: beside its target, which it then replaces. Where the
+ * file system allows, it has no name until then, so that even SIGKILL leaves nothing behind.
  *
  * A symbolic link is followed, and what cannot be replaced (a pipe, a device) is written in place.
  */
@@ -12,7 +13,7 @@ typedef struct {
     int fd;
     int error;       /* the errno of the first failure, or 0 */
     char *target;    /* NULL when writing in place */
-    char *temporary; /* likewise */
+    char *temporary; /* likewise, and while the file has no name */
 } output_file;
 
 /* Each returns false on failure, with the cause in `error`. An open file is ended by

@@ -7,6 +7,7 @@
 #include "frontend/command/module.h"
 #include "frontend/command/words.h"
 #include "frontend/proof_notes.h"
+#include "support/process.h"
 #include "teach/advice.h"
 #include "teach/export.h"
 #include "teach/fields.h"
@@ -106,7 +107,7 @@ static void examine(draft *d, const char *path, finding *f) {
 /* False if no process can be started. */
 static bool examine_apart(grader *g, const char *path) {
     finding *f = g->finding;
-    const pid_t child = fork();
+    const pid_t child = process_fork();
     if (child == 0) {
         const double seconds = g->setting.seconds;
         alarm(GRACE_SECONDS + (unsigned)(seconds < LONGEST_ALARM ? seconds : LONGEST_ALARM));
@@ -252,7 +253,6 @@ LKPT_API int lkpt_command_grade(const module_call *call) {
         return complain(STATUS_WRONG_CALL, "usage: " USAGE);
     }
     terminal_start();
-    signal(SIGCHLD, SIG_DFL); /* were it ignored, a child could not be waited for */
     const int status = grade(&g, call->argc - optind, call->argv + optind);
     marks_free(&g.marks);
     draft_free(g.fresh);

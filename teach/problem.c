@@ -2,6 +2,7 @@
 #include "teach/state.h"
 
 #include "frontend/proof_notes.h"
+#include "support/memory_stream.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -125,7 +126,7 @@ static int run_reader(draft *d, FILE *errors) {
 bool read_problem(draft *d, text_fault *fault) {
     char *errors = NULL;
     size_t length = 0;
-    reading r = {.d = d, .errors = open_memstream(&errors, &length)};
+    reading r = {.d = d, .errors = memory_stream_open(&errors, &length)};
     if (r.errors == NULL) {
         return message_no_memory(&fault->cause);
     }

@@ -75,7 +75,7 @@ static bool write_file(const char *path, res_writer *writer, held_refutation *r)
     if (!output_file_open(&file, path)) {
         return cannot_write(path, strerror(file.error));
     }
-    watchdog_guard_file(file.temporary);
+    watchdog_guard_file(&file);
     bool written = fill(&file, writer, r) || cannot_write(path, r->d.cause.text);
     if (written) {
         written = output_file_commit(&file) || cannot_write(path, strerror(file.error));

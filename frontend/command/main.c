@@ -1,6 +1,7 @@
 /* This file is compiled twice: with BUILD_FOLDER for the lkpt that runs where it was built, and
  * without for the one that is installed, which finds all it needs beside its library. */
 #include "frontend/command/command.h"
+#include "frontend/command/last_words.h"
 #include "frontend/command/module.h"
 #include "frontend/command/watchdog.h"
 
@@ -83,6 +84,7 @@ static int run(int argc, char **argv) {
 
 int main(int argc, char **argv) {
     occupy_standard_streams();
+    last_words_prepare();
     const int status = run(argc, argv);
     errno = 0;
     if (fflush(stdout) != 0 || ferror(stdout)) {

@@ -125,7 +125,7 @@ int outputs_open(outputs *out, invocation *call) {
         if (!out->has_proof) {
             return cannot_write_proof(out, strerror(out->proof.error));
         }
-        watchdog_guard_file(out->proof.temporary);
+        watchdog_guard_file(&out->proof);
     }
     return STATUS_OK;
 }

@@ -4,6 +4,7 @@
 #include "frontend/command/stats.h"
 #include "frontend/command/watchdog.h"
 #include "resolution/problem.h"
+#include "support/memory_stream.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -135,14 +136,14 @@ static bool is_replayed(const invocation *call, session *s, int status, const ch
 static int read_and_replay(invocation *call, session *s, reader_format *format) {
     char *held = NULL;
     size_t length = 0;
-    FILE *errors = open_memstream(&held, &length);
+    FILE *errors = memory_stream_open(&held, &length);
     call->problem.errors = errors != NULL ? errors : stderr;
     const int status = read_problem(call, s, format);
     if (session_proof_fault(s) != NULL) {
         fprintf(stderr, "%s\n", session_proof_fault(s));
     }
-    if (errors != NULL && fclose(errors) == 0) {
-        fputs(held, stderr);
+    if (errors != NULL) {
+        fputs(fclose(errors) == 0 ? held : "lkpt: out of memory\n", stderr);
     }
     free(held);
     return status;

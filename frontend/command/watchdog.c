@@ -1,5 +1,6 @@
 #include "frontend/command/watchdog.h"
 
+#include "frontend/command/last_words.h"
 #include "frontend/command/stats.h"
 #include "support/clock.h"
 #include "support/output_file.h"
@@ -31,7 +32,8 @@ static struct {
     const reader_format *volatile format;
     volatile sig_atomic_t may_cut_short;
     volatile sig_atomic_t has_file;
-    char file[PATH_MAX];
+    char file[PATH_MAX]; /* empty if it has no name */
+    size_t jobs;         /* for the handlers that outlast `call` */
     pid_t owner;
     double start;
     double stopped_at;
@@ -45,7 +47,7 @@ double watchdog_seconds(void) {
 }
 
 static void clean_up(void) {
-    for (size_t i = 0; i <= dog.call->session.jobs; i++) {
+    for (size_t i = 0; i <= dog.jobs; i++) {
         const pid_t child = watched_child(&dog.watch, i);
         if (child != 0) {
             kill(-child, SIGKILL);
@@ -53,7 +55,7 @@ static void clean_up(void) {
             waitpid(child, NULL, 0);
         }
     }
-    if (dog.has_file) {
+    if (dog.has_file && dog.file[0] != '\0') {
         unlink(dog.file);
     }
     if (dog.watch.progress_shown) {
@@ -65,40 +67,48 @@ static reader_format current_format(void) {
     return dog.format != NULL ? *dog.format : dog.call->problem.format;
 }
 
-static void put(const char *text) {
-    write_fully(STDOUT_FILENO, text, strlen(text));
+static bool put(const char *text) {
+    return write_fully(STDOUT_FILENO, text, strlen(text));
 }
 
 /* A TPTP problem is named after its file. */
-static void put_szs_status(void) {
+static bool put_szs_status(void) {
     const char *path = dog.call->problem.path;
     path = path == NULL || strcmp(path, "-") == 0 ? "<stdin>" : path;
     const char *name = strrchr(path, '/') != NULL ? strrchr(path, '/') + 1 : path;
     const char *extension = strstr(name, ".p.") != NULL ? strstr(name, ".p.") : strrchr(name, '.');
-    put("% SZS status ");
-    put(dog.watch.stop == SESSION_TIMEOUT  ? "Timeout for "
-        : dog.watch.stop == SESSION_MEMOUT ? "MemoryOut for "
-                                           : "User for ");
-    write_fully(STDOUT_FILENO, name, extension != NULL ? (size_t)(extension - name) : strlen(name));
-    put("\n");
+    return put("% SZS status ") &&
+           put(dog.watch.stop == SESSION_TIMEOUT  ? "Timeout for "
+               : dog.watch.stop == SESSION_MEMOUT ? "MemoryOut for "
+                                                  : "User for ") &&
+           write_fully(STDOUT_FILENO, name,
+                       extension != NULL ? (size_t)(extension - name) : strlen(name)) &&
+           put("\n");
 }
 
-/* Keeps silent if the latest question has had its answer, as no other is known to be waiting. */
-static void answer_unknown(void) {
-    if (dog.call->command != COMMAND_PROVE || (dog.watch.answered && !dog.watch.asking)) {
-        return;
-    }
-    if (current_format() == READER_TPTP) {
-        put_szs_status();
-    } else {
-        put(current_format() == READER_DIMACS ? "s UNKNOWN\n" : "unknown\n");
-    }
+static bool is_between_questions(void) {
+    return dog.watch.answered && !dog.watch.asking;
 }
 
-static _Noreturn void cut_short(void) {
+/* Keeps silent if the latest question has had its answer, as no other is known to be waiting. False
+ * if the answer cannot be written. */
+static bool answer_unknown(void) {
+    if (dog.call->command != COMMAND_PROVE || is_between_questions()) {
+        return true;
+    }
+    const reader_format format = current_format();
+    if (format == READER_TPTP ? put_szs_status()
+                              : put(format == READER_DIMACS ? "s UNKNOWN\n" : "unknown\n")) {
+        return true;
+    }
+    print_directly("lkpt: cannot write to standard output\n");
+    return false;
+}
+
+static _Noreturn void cut_short(bool is_error) {
     const bool lost_file = dog.has_file;
     clean_up();
-    answer_unknown();
+    const bool answered = answer_unknown() && dog.call->command == COMMAND_PROVE;
     const char *plugin = dog.watch.plugin;
     print_directly("lkpt: %s: the run was cut short%s%s%s\n", session_stop_name(dog.watch.stop),
                    plugin != NULL ? " in plugin " : "", plugin != NULL ? plugin : "",
@@ -106,7 +116,7 @@ static _Noreturn void cut_short(void) {
     if (dog.session != NULL && dog.call->session.stats) {
         stats_print(dog.session, &dog.call->session, watchdog_seconds());
     }
-    _exit(dog.call->command == COMMAND_PROVE && dog.may_cut_short ? STATUS_OK : STATUS_ERROR);
+    _exit(answered && dog.may_cut_short && !is_error ? STATUS_OK : STATUS_ERROR);
 }
 
 static void ask_to_stop(session_stop why) {
@@ -118,14 +128,14 @@ static void ask_to_stop(session_stop why) {
 
 /* Once the only question of a problem has its verdict, printing it is worth the wait. */
 static bool has_its_answer(void) {
-    return dog.watch.answered && !dog.watch.asking && current_format() != READER_SMTLIB;
+    return is_between_questions() && current_format() != READER_SMTLIB;
 }
 
 /* Returns whether memory has gone so far past the limit that no moment can be spared. */
 static bool watch_memory(void) {
     const size_t limit = dog.call->memory_mb * 1024;
     size_t used = resident_kilobytes(dog.owner);
-    for (size_t i = 0; i <= dog.call->session.jobs; i++) {
+    for (size_t i = 0; i <= dog.jobs; i++) {
         const pid_t child = watched_child(&dog.watch, i);
         used += child != 0 ? resident_kilobytes(child) : 0;
     }
@@ -146,7 +156,7 @@ static void on_tick(int number) {
     const bool urgent = dog.call->memory_mb > 0 && watch_memory();
     if (dog.watch.stop != SESSION_GO_ON && (urgent || now >= dog.stopped_at + GRACE_SECONDS) &&
         dog.may_cut_short && !has_its_answer()) {
-        cut_short();
+        cut_short(false);
     }
     if (dog.next_progress > 0 && now >= dog.next_progress) {
         dog.next_progress = now + PROGRESS_SECONDS;
@@ -160,18 +170,13 @@ static void tick_every(long microseconds) {
     setitimer(ITIMER_REAL, &(struct itimerval){period, period}, NULL);
 }
 
-static void die_of(int number, const struct sigaction *action) {
-    clean_up();
-    sigaction(number, action, NULL);
-    raise(number);
-}
-
 /* `timeout` and terminals may deliver one request twice, so a repeat counts only after a while. */
 static void on_interrupt(int number) {
     const bool insisted =
         dog.watch.stop != SESSION_GO_ON && watchdog_seconds() > dog.stopped_at + GRACE_SECONDS;
     if (insisted || !dog.may_cut_short) {
-        die_of(number, &(struct sigaction){.sa_handler = SIG_DFL});
+        clean_up();
+        last_words_interrupted(number);
         return;
     }
     const int saved = errno;
@@ -192,7 +197,9 @@ static void on_fatal_signal(int number) {
     while (FATAL_SIGNALS[i] != number) {
         i++;
     }
-    die_of(number, &dog.inherited[i]);
+    clean_up();
+    sigaction(number, &dog.inherited[i], NULL);
+    raise(number);
 }
 
 /* If `inherited` is given, a signal that lkpt was started to ignore, as under nohup, stays so. */
@@ -205,25 +212,13 @@ static void handle(int number, void (*handler)(int), struct sigaction *inherited
     }
 }
 
-/* GMP has no way to report that memory ran out. */
-static void *or_cut_short(void *memory) {
-    if (memory == NULL) {
-        if (getpid() != dog.owner) {
-            abort();
-        }
-        dog.watch.stop = SESSION_MEMOUT;
-        cut_short();
-    }
-    return memory;
-}
-
-static void *allocate_number(size_t size) {
-    return or_cut_short(malloc(size));
-}
-
-static void *reallocate_number(void *memory, size_t old_size, size_t size) {
-    (void)old_size;
-    return or_cut_short(realloc(memory, size));
+/* Between questions there is no unknown to tell that a model or a response is missing. */
+static void on_no_memory(void) {
+    sigset_t all;
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, NULL);
+    dog.watch.stop = SESSION_MEMOUT;
+    cut_short(is_between_questions());
 }
 
 static bool wants_progress(const invocation *call) {
@@ -242,11 +237,12 @@ static void provide_signal_stack(void) {
 
 session_watch *watchdog_start(const invocation *call) {
     dog.call = call;
+    dog.jobs = call->session.jobs;
     dog.owner = getpid();
     dog.start = clock_seconds();
     dog.next_progress = wants_progress(call) ? QUIET_SECONDS : 0;
     dog.may_cut_short = call->command == COMMAND_PROVE || call->session.stored_proof != NULL;
-    mp_set_memory_functions(allocate_number, reallocate_number, NULL);
+    last_words_on_no_memory(on_no_memory);
 
     provide_signal_stack();
     for (size_t i = 0; i < COUNT(FATAL_SIGNALS); i++) {
@@ -255,8 +251,6 @@ session_watch *watchdog_start(const invocation *call) {
     handle(SIGINT, on_interrupt, NULL);
     handle(SIGTERM, on_interrupt, NULL);
     handle(SIGALRM, on_tick, NULL);
-    handle(SIGXFSZ, SIG_IGN, NULL); /* a write past the size limit then fails like any other */
-    handle(SIGCHLD, SIG_DFL, NULL); /* were it ignored, a child's fate could not be learnt */
     if (call->timeout > 0 || call->memory_mb > 0) {
         tick_every(LIMIT_TICK_US);
     } else if (dog.next_progress > 0) {
@@ -271,15 +265,16 @@ void watchdog_follow(const session *s, const reader_format *format) {
     dog.format = format;
 }
 
-void watchdog_guard_file(const char *path) {
+void watchdog_guard_file(const output_file *file) {
     dog.has_file = false;
-    if (path != NULL && strlen(path) < sizeof dog.file) {
-        memcpy(dog.file, path, strlen(path) + 1);
+    if (file != NULL && file->target != NULL) {
+        snprintf(dog.file, sizeof dog.file, "%s", file->temporary != NULL ? file->temporary : "");
         dog.has_file = true;
     }
 }
 
 void watchdog_end(void) {
     watchdog_follow(NULL, NULL);
+    last_words_on_no_memory(NULL);
     tick_every(0);
 }

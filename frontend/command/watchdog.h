@@ -9,14 +9,15 @@
 #define LKPT_FRONTEND_COMMAND_WATCHDOG_H
 
 #include "frontend/command/command.h"
+#include "support/output_file.h"
 
 /* `call` must last until watchdog_end. */
 session_watch *watchdog_start(const invocation *call);
 /* Says what to report on in the worst case, or with NULL that there is nothing more to cut short.
  */
 void watchdog_follow(const session *s, const reader_format *format);
-/* A file to delete if the process has to end, or NULL. The name is copied. */
-void watchdog_guard_file(const char *path);
+/* An open file to drop if the process has to end, or NULL. */
+void watchdog_guard_file(const output_file *file);
 /* Seconds since the start. */
 double watchdog_seconds(void);
 void watchdog_end(void);

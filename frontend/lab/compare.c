@@ -1,6 +1,7 @@
 /* `lkpt compare`: runs the trials, prints each row as it comes, and then writes the files. */
 #include "frontend/command/command.h"
 #include "frontend/lab/comparison.h"
+#include "support/memory_stream.h"
 #include "support/output_file.h"
 
 #include <errno.h>
@@ -51,12 +52,11 @@ static int save(const char *path, report_writer *write, const comparison *c, con
     }
     char *bytes = NULL;
     size_t length = 0;
-    FILE *out = open_memstream(&bytes, &length);
+    FILE *out = memory_stream_open(&bytes, &length);
     bool whole = out != NULL;
     if (whole) {
         write(c, rows, count, out);
-        whole = !ferror(out);
-        whole &= fclose(out) == 0;
+        whole = fclose(out) == 0;
     }
     output_file file = {.error = ENOMEM};
     whole = whole && output_file_open(&file, path);
@@ -97,7 +97,6 @@ static int compare(const comparison *c) {
     const struct sigaction action = {.sa_handler = on_interrupt};
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
-    signal(SIGCHLD, SIG_DFL); /* were it ignored, a trial's fate could not be learnt */
     int status = try_output(c->csv_path);
     status = status ? status : try_output(c->plot_path);
     for (size_t i = 0; i < c->contenders.count && status == STATUS_OK; i++) {

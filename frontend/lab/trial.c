@@ -7,6 +7,8 @@
 #include "frontend/lab/comparison.h"
 #include "resolution/export.h"
 #include "support/clock.h"
+#include "support/memory_stream.h"
+#include "support/process.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -88,8 +90,8 @@ static bool generate(trial *t, char *name, size_t size) {
     snprintf(name, size, "%s.%s", member.family->name, member.family->extension);
     char *contents = NULL;
     size_t length = 0;
-    FILE *out = open_memstream(&contents, &length);
-    const bool whole = out != NULL && member.family->write(&member, out) && !ferror(out);
+    FILE *out = memory_stream_open(&contents, &length);
+    const bool whole = out != NULL && member.family->write(&member, out);
     const bool closed = out != NULL && fclose(out) == 0;
     t->call.problem.text = contents;
     return whole && closed;
@@ -202,7 +204,7 @@ static fate fork_trial(const comparison *c, row *result, const volatile sig_atom
     pid_t child = -1;
     if (shared != MAP_FAILED && pipe(ends) == 0) {
         *shared = *result;
-        child = fork();
+        child = process_fork();
     }
     if (child == 0) {
         _exit(redirect_streams(ends) ? be_child(c, shared) : STATUS_ERROR);
@@ -261,6 +263,9 @@ void trial_run(const comparison *c, row *result, const volatile sig_atomic_t *st
     if (result->answer[0] == '\0') {
         result->seconds = clock_seconds() - start;
         explain_silence(result, &end);
+        if (*stop && WIFSIGNALED(end.status)) {
+            set_stop(result, SESSION_INTERRUPTED);
+        }
     }
     if (is_over_limit(c, result)) {
         set_answer(result, "limit");

@@ -155,7 +155,7 @@ bool file_write(const char *path, const char *bytes, size_t length, message *err
     output_file file;
     bool ok = output_file_open(&file, path);
     if (ok) {
-        watchdog_guard_file(file.temporary);
+        watchdog_guard_file(&file);
         output_file_write(&file, bytes, length);
         ok = output_file_commit(&file);
         watchdog_guard_file(NULL);

@@ -1,6 +1,7 @@
 #include "frontend/machines/leaf_text.h"
 
 #include "frontend/readers/input.h"
+#include "frontend/readers/sizes.h"
 #include "support/table.h"
 
 enum { LINE_SIZE = 64 };
@@ -74,7 +75,8 @@ static bool load_included(leaf_pattern *p, const char *path) {
     free(p->included_path);
     free(p->included);
     p->included_path = strdup(path);
-    p->included = reader_read_text(path, SIZE_MAX / 4, cause, sizeof cause);
+    p->included =
+        reader_read_text(path, (size_t)LONGEST_SPLIT_FILE_MIB * MEBIBYTE, cause, sizeof cause);
     p->included_cursor = start_of(p->included);
     if (p->included == NULL) {
         p->failed = !message_set(&p->error, "%s: %s", path, cause);

@@ -8,6 +8,8 @@
 #include "frontend/machines/cubes.h"
 #include "frontend/machines/folder.h"
 #include "frontend/machines/leaf_text.h"
+#include "frontend/readers/sizes.h"
+#include "support/memory_stream.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -56,7 +58,7 @@ static bool cut_afresh(splitter *s, cube_tree *t, lkpt_host *host) {
     config.picks_strategy = false;
     config.options = (const char *const[]){leaves};
     config.option_count = 1;
-    config.log = open_memstream(&log, &length);
+    config.log = memory_stream_open(&log, &length);
     if (config.log == NULL) {
         return message_no_memory(&s->error);
     }
@@ -334,7 +336,8 @@ int command_split(const invocation *call) {
     char cause[CAUSE_SIZE] = "out of memory";
     char *source = problem->text != NULL
                        ? strdup(problem->text)
-                       : reader_read_text(file, SIZE_MAX / 4, cause, sizeof cause);
+                       : reader_read_text(file, (size_t)LONGEST_SPLIT_FILE_MIB * MEBIBYTE, cause,
+                                          sizeof cause);
     if (source == NULL) {
         return complain(STATUS_ERROR, "%s: %s", name, cause);
     }

@@ -56,7 +56,7 @@ static bool write_to_spool(void *context, const char *text, size_t length) {
 
 static void end_stretch(runner *r, const char *word, const char *why) {
     if (!lkpt_journal_flush(r->lane.host)) {
-        fail(r, "a part of its journal was lost");
+        fail(r, "out of memory: a part of its journal was lost");
     }
     report(r, word, why);
     r->spooled = 0;
@@ -153,8 +153,6 @@ void lane_run(void *context, int fd) {
     r.runs = r.lane.entrant->lineup.runs;
     r.count = r.lane.entrant->lineup.strategy_count;
     r.strategies = calloc(r.count, sizeof *r.strategies);
-    /* A write past the limit on a file's size then fails like one to a full disk. */
-    signal(SIGXFSZ, SIG_IGN);
     if (r.inbox == NULL || r.strategies == NULL ||
         !lkpt_journal_start(r.lane.host, write_to_spool, &r)) {
         fail(&r, "out of memory");

@@ -1,5 +1,7 @@
 #include "frontend/readers/codec.h"
 
+#include "frontend/readers/sizes.h"
+
 #include <errno.h>
 #include <iconv.h>
 #include <stdint.h>
@@ -47,6 +49,9 @@ static codec_status gzip_step(void *state, codec_window *w) {
     if (result == Z_STREAM_END) {
         return inflateReset(z) == Z_OK ? CODEC_WHOLE : CODEC_DAMAGED;
     }
+    if (result == Z_MEM_ERROR) {
+        return CODEC_NO_MEMORY;
+    }
     return result == Z_OK || result == Z_BUF_ERROR ? CODEC_PARTWAY : CODEC_DAMAGED;
 }
 
@@ -63,7 +68,7 @@ static void gzip_close(void *state) {
 #define XZ FUNCTIONS(xz)
 
 static bool xz_start(lzma_stream *z) {
-    return lzma_stream_decoder(z, UINT64_MAX, 0) == LZMA_OK;
+    return lzma_stream_decoder(z, (uint64_t)MOST_XZ_MEMORY_MIB * MEBIBYTE, 0) == LZMA_OK;
 }
 
 static void *xz_open(const codec *c) {
@@ -85,7 +90,10 @@ static codec_status xz_step(void *state, codec_window *w) {
     const lzma_ret result = lzma_code(z, LZMA_RUN);
     leave(w, z->avail_in, z->avail_out);
     if (result == LZMA_STREAM_END) {
-        return xz_start(z) ? CODEC_WHOLE : CODEC_DAMAGED;
+        return xz_start(z) ? CODEC_WHOLE : CODEC_NO_MEMORY;
+    }
+    if (result == LZMA_MEM_ERROR || result == LZMA_MEMLIMIT_ERROR) {
+        return result == LZMA_MEM_ERROR ? CODEC_NO_MEMORY : CODEC_GREEDY;
     }
     return result == LZMA_OK || result == LZMA_BUF_ERROR ? CODEC_PARTWAY : CODEC_DAMAGED;
 }
@@ -122,7 +130,10 @@ static codec_status bzip2_step(void *state, codec_window *w) {
     leave(w, z->avail_in, z->avail_out);
     if (result == BZ_STREAM_END) {
         BZ2_bzDecompressEnd(z);
-        return BZ2_bzDecompressInit(z, 0, 0) == BZ_OK ? CODEC_WHOLE : CODEC_DAMAGED;
+        return BZ2_bzDecompressInit(z, 0, 0) == BZ_OK ? CODEC_WHOLE : CODEC_NO_MEMORY;
+    }
+    if (result == BZ_MEM_ERROR) {
+        return CODEC_NO_MEMORY;
     }
     return result == BZ_OK ? CODEC_PARTWAY : CODEC_DAMAGED;
 }

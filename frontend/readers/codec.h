@@ -16,7 +16,9 @@ typedef struct {
 typedef enum {
     CODEC_PARTWAY, /* the data must not end here */
     CODEC_WHOLE,   /* it may, and all output has been given */
-    CODEC_DAMAGED
+    CODEC_DAMAGED,
+    CODEC_NO_MEMORY,
+    CODEC_GREEDY /* it asks for more memory than a decoder gets */
 } codec_status;
 
 typedef struct codec codec;

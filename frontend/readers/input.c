@@ -1,9 +1,12 @@
 #include "frontend/readers/input.h"
 
 #include "frontend/readers/codec.h"
+#include "frontend/readers/sizes.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <lkpt/plugin.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,14 +23,19 @@ struct stream {
     int file;
     bool owns_file;
     bool ended;
+    size_t total; /* of the bytes that have passed through */
     size_t start; /* the bytes that are not yet taken */
     size_t end;
     char bytes[STREAM_SIZE];
 };
 
-static bool fail(input *in, const char *what, const char *why) {
+LKPT_PRINTF(3, 4) static bool fail(input *in, const char *what, const char *why, ...) {
     if (in->error[0] == '\0') {
-        snprintf(in->error, sizeof in->error, "%s: %s", what, why);
+        const size_t start = (size_t)snprintf(in->error, sizeof in->error, "%s: ", what);
+        va_list arguments;
+        va_start(arguments, why);
+        vsnprintf(in->error + start, sizeof in->error - start, why, arguments);
+        va_end(arguments);
     }
     return false;
 }
@@ -44,10 +52,11 @@ static bool read_file(input *in, stream *s) {
         const ssize_t length = read(s->file, s->bytes + s->end, STREAM_SIZE - s->end);
         if (length >= 0) {
             s->end += (size_t)length;
+            s->total += (size_t)length;
             return length > 0;
         }
         if (errno != EINTR) {
-            return fail(in, "cannot read", strerror(errno));
+            return fail(in, "cannot read", "%s", strerror(errno));
         }
         if (poll_owner(in)) {
             return false;
@@ -56,6 +65,36 @@ static bool read_file(input *in, stream *s) {
 }
 
 static bool fill(input *in, stream *s);
+
+/* Every layer is held against the file itself, so that factors cannot multiply. */
+static bool has_modest_growth(input *in, const stream *s) {
+    const stream *file = s;
+    while (file->below != NULL) {
+        file = file->below;
+    }
+    return s->total <= (size_t)FREELY_UNPACKED_MIB * MEBIBYTE ||
+           s->total / MOST_UNPACKING_FACTOR <= file->total ||
+           fail(
+               in, s->codec->name,
+               "the data unpacks to more than %d times its size; if that is meant, unpack it first",
+               MOST_UNPACKING_FACTOR);
+}
+
+static bool is_decoding(input *in, const stream *s) {
+    switch (s->status) {
+    case CODEC_DAMAGED:
+        return fail(in, s->codec->name, "the data is damaged");
+    case CODEC_NO_MEMORY:
+        return fail(in, s->codec->name, "out of memory");
+    case CODEC_GREEDY:
+        return fail(
+            in, s->codec->name,
+            "the data asks for more than %d MiB of memory; if that is meant, unpack it first",
+            MOST_XZ_MEMORY_MIB);
+    default:
+        return true;
+    }
+}
 
 static bool decode(input *in, stream *s) {
     stream *below = s->below;
@@ -67,12 +106,14 @@ static bool decode(input *in, stream *s) {
             s->status = s->codec->step(s->state, &w);
         }
         below->start = below->end - w.from_length;
-        if (s->status == CODEC_DAMAGED) {
-            return fail(in, s->codec->name, "the data is damaged");
+        if (!is_decoding(in, s)) {
+            return false;
         }
-        if (STREAM_SIZE - w.to_length > s->end) {
-            s->end = STREAM_SIZE - w.to_length;
-            return true;
+        const size_t gained = STREAM_SIZE - w.to_length - s->end;
+        if (gained > 0) {
+            s->end += gained;
+            s->total += gained;
+            return has_modest_growth(in, s);
         }
         if (w.from_length == offered && !fill(in, below)) {
             if (s->status == CODEC_PARTWAY && !in->interrupted) {
@@ -122,7 +163,7 @@ static bool add_codecs(input *in) {
             break;
         }
         if (c->open == NULL) {
-            return fail(in, c->name, c->advice);
+            return fail(in, c->name, "%s", c->advice);
         }
         if (!add_stream(in)) {
             return false;
@@ -181,6 +222,10 @@ static bool receive(input *in) {
     if (in->unpolled >= POLL_EVERY && poll_owner(in)) {
         return false;
     }
+    if ((size_t)(in->end - in->next) > in->most_unread) {
+        return fail(in, "cannot read", "a line or a run of blanks is longer than %d MiB",
+                    LONGEST_LINE_MIB);
+    }
     const size_t length = s->end - s->start;
     in->unpolled += length;
     s->start = s->end;
@@ -189,6 +234,7 @@ static bool receive(input *in) {
 
 static bool start(input *in, const char *name, input_settings settings) {
     *in = (input){.name = name, .at = {1, 1}, .settings = settings};
+    in->most_unread = (size_t)LONGEST_LINE_MIB * MEBIBYTE;
     return deliver(in, "", 0);
 }
 
@@ -205,7 +251,7 @@ bool input_open_with(input *in, const char *path, input_settings settings) {
     }
     in->source->file = path == NULL ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
     if (in->source->file < 0) {
-        return fail(in, "cannot open", strerror(errno));
+        return fail(in, "cannot open", "%s", strerror(errno));
     }
     in->source->owns_file = path != NULL;
     return add_codecs(in) && drop_byte_order_marks(in);

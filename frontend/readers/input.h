@@ -40,7 +40,8 @@ typedef struct {
     bool binary;
 
     input_settings settings;
-    size_t unpolled; /* bytes */
+    size_t most_unread; /* how far a reader may look ahead; its owner may raise it */
+    size_t unpolled;    /* bytes */
     stream *source;
     text buffer;
     bool after_return; /* the last byte was a CR, so an LF that follows is dropped */

@@ -1,7 +1,7 @@
 # The input layer, which plugins that read a file link too.
 noinst_LTLIBRARIES += frontend/readers/libinput.la
 frontend_readers_libinput_la_SOURCES = frontend/readers/codec.c frontend/readers/codec.h \
-	frontend/readers/input.c frontend/readers/input.h
+	frontend/readers/input.c frontend/readers/input.h frontend/readers/sizes.h
 frontend_readers_libinput_la_LIBADD = $(COMPRESSION_LIBS)
 
 liblkpt_la_SOURCES += \

@@ -1,5 +1,7 @@
 #include "frontend/readers/reader.h"
 
+#include "frontend/readers/sizes.h"
+
 #include <stdarg.h>
 
 /* An input that has failed looks to its reader as if it had ended, so its own cause comes first. */
@@ -48,6 +50,22 @@ bool reader_kernel(reader *r, place at, bool success) {
 
 bool reader_session(reader *r, place at, bool success) {
     return success || reader_fail(r, at, "%s", session_error(r->session));
+}
+
+bool reader_extend_token(reader *r, text *token, const char *bytes, size_t length) {
+    return token->count + length <= (size_t)LONGEST_TOKEN_MIB * MEBIBYTE
+               ? reader_memory(r, text_append(token, bytes, length))
+               : reader_fail(r, r->token, "this token is longer than %d MiB", LONGEST_TOKEN_MIB);
+}
+
+bool reader_takes_number(reader *r, size_t length) {
+    return length <= LONGEST_NUMBER ||
+           reader_fail(r, r->token, "this number is longer than %d characters", LONGEST_NUMBER);
+}
+
+bool reader_takes_depth(reader *r, size_t depth) {
+    return depth <= DEEPEST_NESTING ||
+           reader_fail(r, r->token, "this is nested more than %d deep", DEEPEST_NESTING);
 }
 
 bool reader_input_whole(reader *r) {

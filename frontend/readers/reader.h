@@ -44,6 +44,11 @@ static inline bool reader_memory(reader *r, bool success) {
 bool reader_kernel(reader *r, place at, bool success);
 bool reader_session(reader *r, place at, bool success);
 
+/* The limits of sizes.h: each fails if the current token goes beyond its own. */
+bool reader_extend_token(reader *r, text *token, const char *bytes, size_t length);
+bool reader_takes_number(reader *r, size_t length);
+bool reader_takes_depth(reader *r, size_t depth);
+
 /* At the input's end: fails unless that is the real one. */
 bool reader_input_whole(reader *r);
 

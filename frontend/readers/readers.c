@@ -180,7 +180,9 @@ const char *reader_format_name(reader_format format) {
 char *reader_read_text(const char *path, size_t most_bytes, char *error, size_t error_size) {
     input in;
     char *contents = NULL;
-    const bool too_long = input_open(&in, path, NULL) && input_look(&in, most_bytes) != INPUT_END;
+    const bool opened = input_open(&in, path, NULL);
+    in.most_unread = most_bytes;
+    const bool too_long = opened && input_look(&in, most_bytes) != INPUT_END;
     const size_t length = (size_t)(in.end - in.next);
     if (in.error[0] != '\0') {
         snprintf(error, error_size, "%s", in.error);

@@ -1,6 +1,7 @@
 /* --trace: the run as the paper writes it, one state a line. φ never changes, so it is given once.
  */
 #include "dpll/dpll.h"
+#include "support/memory_stream.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -51,12 +52,11 @@ static void trace_line(const dpll_state *s, void (*write)(FILE *, const dpll_sta
     }
     char *text = NULL;
     size_t length = 0;
-    FILE *out = open_memstream(&text, &length);
+    FILE *out = memory_stream_open(&text, &length);
     bool ok = out != NULL;
     if (ok) {
         write(out, s);
-        ok = ferror(out) == 0;
-        ok = fclose(out) == 0 && ok;
+        ok = fclose(out) == 0;
     }
     if (ok && name != NULL) {
         lkpt_trace(run, "⇒ %s  (%s)", text, name);

@@ -160,8 +160,6 @@ LKPT_API int lkpt_command_shell(const module_call *call) {
         return complain(STATUS_WRONG_CALL, "usage: " USAGE);
     }
     terminal_start();
-    signal(SIGCHLD, SIG_DFL); /* were it ignored, an isolated plugin's fate could not be learnt */
-    signal(SIGXFSZ, SIG_IGN); /* a write past the size limit then fails like any other */
     s.verb = "prove";
     const int status = run(&s, sequent, call->argv[optind]);
     release(&s);

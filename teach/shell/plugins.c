@@ -3,6 +3,7 @@
 #include "teach/shell/shell.h"
 
 #include "frontend/tactic.h"
+#include "support/memory_stream.h"
 #include "teach/errand.h"
 #include "teach/terminal.h"
 
@@ -93,7 +94,7 @@ bool do_load(shell *s, char *rest) {
 char *describe_plugins(shell *s) {
     char *description = NULL;
     size_t length = 0;
-    FILE *out = open_memstream(&description, &length);
+    FILE *out = memory_stream_open(&description, &length);
     const session_config config = plugin_config(s);
     const bool listed = out != NULL && plugins_list(&config, out);
     if (out == NULL || fclose(out) != 0 || !listed) {

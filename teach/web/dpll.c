@@ -1,6 +1,7 @@
 /* A run of DPLL(T), twice over: as the states that the `dpll` plugin traces, and as the tree that
  * the kernel built meanwhile. Neither is derived from the other, so a page that steps through both
  * shows the bisimulation and does not assume it. */
+#include "support/memory_stream.h"
 #include "teach/errand.h"
 #include "teach/web/call.h"
 
@@ -163,7 +164,7 @@ bool answer_dpll(call *c) {
     json_t *option = json_sprintf("script=%s", script);
     char *trace = NULL;
     size_t length = 0;
-    FILE *out = open_memstream(&trace, &length);
+    FILE *out = memory_stream_open(&trace, &length);
     if (out != NULL) {
         run(c, json_string_value(option),
             steps > 0 && steps < MOST_TRANSITIONS ? steps : MOST_TRANSITIONS, out);

@@ -31,6 +31,9 @@ static void catch_signals(void) {
     const struct sigaction stop = {.sa_handler = on_stop};
     sigaction(SIGINT, &stop, NULL);
     sigaction(SIGTERM, &stop, NULL);
+    if (signal(SIGHUP, SIG_IGN) != SIG_IGN) { /* as it is under nohup */
+        sigaction(SIGHUP, &stop, NULL);
+    }
     signal(SIGPIPE, SIG_IGN);
 }
 

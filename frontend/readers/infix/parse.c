@@ -18,7 +18,7 @@ static progress after_operand(bool ok) {
 
 bool infix_take(infix *p, size_t length) {
     input *in = p->r->in;
-    if (!reader_memory(p->r, text_append(&p->spelling, (const char *)in->next, length))) {
+    if (!reader_extend_token(p->r, &p->spelling, (const char *)in->next, length)) {
         return false;
     }
     input_pass(in, length);
@@ -126,7 +126,8 @@ static bool reduce_tighter(infix *p, precedence than) {
 /* `taken` of its operands are already there. */
 static bool postpone(infix *p, lexeme l, infix_name *name, place at, size_t taken) {
     const infix_pending o = {l, name, (uint32_t)(p->operands.count - taken), at};
-    return reader_memory(p->r, VECTOR_PUSH(p->pending, o));
+    return reader_takes_depth(p->r, p->pending.count + 1) &&
+           reader_memory(p->r, VECTOR_PUSH(p->pending, o));
 }
 
 /* A name or a function, with the bracket that opens its arguments if it has one. */
@@ -158,6 +159,9 @@ static progress read_literal(infix *p) {
                           .on_formulas = p->token.kind == LEX_CONSTANT,
                           .after_tight_minus = p->tight_minus};
     p->tight_minus = false;
+    if (!reader_takes_number(p->r, p->spelling.count)) {
+        return FAILED;
+    }
     const bool stored =
         n.on_formulas || text_append(&p->digits, p->spelling.items, p->spelling.count + 1);
     return after_operand(reader_memory(p->r, stored) && add_node(p, n) && infix_next(p));

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { DEEPEST_INCLUDE = 32 };
+enum { DEEPEST_INCLUDE = 32, MOST_INCLUDES = 10000 };
 
 typedef struct {
     char *name;
@@ -26,6 +26,7 @@ typedef struct {
     infix parser;
     const char *problem; /* the path of the outermost file */
     const inclusion *inclusion;
+    size_t includes; /* so far */
     VECTOR(lkpt_formula) conjectures;
     logics_table logics_table;
     uint32_t logics;
@@ -250,6 +251,10 @@ static bool include(tptp *t, const char *file, const inclusion *i, place at) {
         return reader_fail(r, at, "includes nest more than %d deep; does a file include itself?",
                            DEEPEST_INCLUDE);
     }
+    if (++t->includes > MOST_INCLUDES) {
+        t->failure = "InputError";
+        return reader_fail(r, at, "the problem has more than %d includes in all", MOST_INCLUDES);
+    }
     text path = {0};
     bool ok = find_file(t, file, at, &path) && read_included(t, path.items, i, at);
     free(path.items);
@@ -375,7 +380,9 @@ int tptp_run(reader *r) {
               .failure = "SyntaxError"};
     lkpt_verdict verdict = LKPT_UNKNOWN;
     const bool ok = solve(&t, &verdict) || r->in->interrupted;
-    const char *failure = r->in->error[0] != '\0' ? "InputError" : t.failure;
+    const char *failure = strstr(r->cause, "out of memory") != NULL ? "Error"
+                          : r->in->error[0] != '\0'                 ? "InputError"
+                                                                    : t.failure;
     print_status(r, ok ? status_of(&t, verdict) : failure);
     infix_free(&t.parser);
     free(t.conjectures.items);

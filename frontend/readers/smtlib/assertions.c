@@ -96,6 +96,7 @@ static bool push(script *s, uint32_t count) {
     const level now = {.declared = declarations_now(s),
                        .built = s->built.count,
                        .expansions = expansions_count(s),
+                       .expanded = s->expanded,
                        .named = s->named.count,
                        .assertion_text = s->assertion_text.count,
                        .logics = s->logics,

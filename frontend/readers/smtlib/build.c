@@ -10,6 +10,10 @@
 
 enum { POLL_EVERY = 1 << 14, SUFFIX_SIZE = 24 };
 
+/* A short script can define a term of exponential size, so what is built beyond what is written has
+ * a budget. Each term that is written out adds to it. */
+enum { EXPANSION_BUDGET = 1 << 23, WRITTEN_TERM_CREDIT = 16 };
+
 struct expansion {
     lkpt_term result;
     UT_hash_handle hh;
@@ -50,12 +54,35 @@ static bool visit(script *s, build_task t) {
                                                   : VECTOR_PUSH(s->tasks, t));
 }
 
+/* In words, roughly: a term from a function's body, its operands, and a computed number. */
+static size_t cost_of(script *s, const node *n, lkpt_term term) {
+    const bool computes =
+        n->kind == NODE_OPERATION && (n->sort == LKPT_INT || n->sort == LKPT_REAL);
+    const lkpt_rational *value = computes ? lkpt_constant(s->r->kernel, term) : NULL;
+    const size_t words = value != NULL && lkpt_q_is_big(value)
+                             ? mpz_size(mpq_numref(value->big)) + mpz_size(mpq_denref(value->big))
+                             : 0;
+    return words + (n->open ? 1 + (size_t)n->count : 0);
+}
+
+static bool afford(script *s, const node *n, lkpt_term term) {
+    const int64_t cost = (int64_t)cost_of(s, n, term) - (n->open ? 0 : WRITTEN_TERM_CREDIT);
+    s->expanded += cost;
+    return cost <= 0 || s->expanded <= EXPANSION_BUDGET ||
+           reader_fail(s->r, s->command,
+                       "definitions and constants expand to more than %d words beyond the script",
+                       EXPANSION_BUDGET);
+}
+
 /* Ends the last task, and puts its term in the place of its arguments. */
 static bool finish(script *s, lkpt_term term) {
     const build_task *t = &s->tasks.items[--s->tasks.count];
     const node *n = &s->nodes.items[t->node];
     if (term == LKPT_NONE) {
         return reader_kernel(s->r, n->at, false);
+    }
+    if (!afford(s, n, term)) {
+        return false;
     }
     if (!n->open && t->node < s->before_command.nodes &&
         !reader_memory(s->r, VECTOR_PUSH(s->built, t->node))) {
@@ -139,7 +166,6 @@ lkpt_term term_build(script *s, node_id id) {
     bool ok =
         reader_memory(s->r, VECTOR_RESERVE(s->values, 1)) && visit(s, (build_task){.node = id});
     for (size_t steps = 1; ok && s->tasks.count > 0; steps++) {
-        /* A short script can define a term of exponential size. */
         if (steps % POLL_EVERY == 0 && session_interrupted(s->r->session)) {
             s->r->in->interrupted = true;
             ok = reader_input_whole(s->r);
@@ -155,6 +181,7 @@ size_t expansions_count(const script *s) {
 }
 
 void terms_forget(script *s, const level *since) {
+    s->expanded = since->expanded;
     while (s->built.count > since->built) {
         s->nodes.items[s->built.items[--s->built.count]].term = LKPT_NONE;
     }

@@ -37,9 +37,9 @@ static bool read_word(lexer *l) {
             length++;
         }
     } while (in->next + length == in->end && input_look(in, length) != INPUT_END);
-    const bool stored = text_append(&l->word, (const char *)in->next, length);
+    const bool stored = reader_extend_token(l->r, &l->word, (const char *)in->next, length);
     input_advance_ascii(in, length);
-    return reader_memory(l->r, stored);
+    return stored;
 }
 
 static bool read_number(lexer *l) {
@@ -72,9 +72,9 @@ static bool read_quoted(lexer *l, char mark) {
             if (mark == '|' || !input_accept(in, "\"")) {
                 return ok;
             }
-            ok = ok && reader_memory(l->r, text_append(&l->word, &byte, 1));
+            ok = ok && reader_extend_token(l->r, &l->word, &byte, 1);
         }
-        ok = ok && reader_memory(l->r, text_append(&l->word, &byte, 1));
+        ok = ok && reader_extend_token(l->r, &l->word, &byte, 1);
     }
     return reader_fail(l->r, l->r->token, "this %s lacks its closing %c",
                        mark == '|' ? "symbol" : "string", mark);
@@ -92,9 +92,8 @@ static bool read_token(lexer *l) {
         return reader_input_whole(l->r);
     case '(':
         l->kind = TOKEN_OPEN;
-        l->depth++;
         input_advance_ascii(in, 1);
-        return true;
+        return reader_takes_depth(l->r, ++l->depth);
     case ')':
         l->kind = TOKEN_CLOSE;
         l->depth -= l->depth > 0;

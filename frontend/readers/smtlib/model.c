@@ -4,6 +4,7 @@
  * writes them, so that a model is a script that other solvers read.
  */
 #include "frontend/readers/smtlib/script.h"
+#include "support/memory_stream.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -341,12 +342,12 @@ static bool write_elements(writer *w) {
 static bool write_model(script *s, FILE *out) {
     char *definitions = NULL;
     size_t length = 0;
-    writer w = {.s = s, .out = open_memstream(&definitions, &length)};
+    writer w = {.s = s, .out = memory_stream_open(&definitions, &length)};
     if (!reader_memory(s->r, w.out != NULL)) {
         return false;
     }
     bool ok = collect_points(&w) && write_definitions(&w);
-    ok = memory_stream_close(s, w.out, &definitions) && ok;
+    ok = reader_memory(s->r, fclose(w.out) == 0) && ok;
     w.out = out;
     fputs("(\n", out);
     ok = ok && write_elements(&w);

@@ -23,6 +23,9 @@ static progress after_term(bool ok) {
 /* The lexer has let only digits through, with at most one point. */
 static bool add_number(script *s, bool is_decimal) {
     text *digits = &s->lexer.word;
+    if (!reader_takes_number(s->r, digits->count)) {
+        return false;
+    }
     node n = {.kind = NODE_NUMBER, .at = s->r->token, .sort = is_decimal ? LKPT_REAL : LKPT_INT};
     n.number = lkpt_q_integer(0);
     if (VECTOR_LAST(*digits) == '.') {

@@ -1,6 +1,8 @@
 /* SMT-LIB 2.6: runs a script one command at a time, and carries on after a command that fails. */
 #include "frontend/readers/smtlib/script.h"
 
+#include "support/memory_stream.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,20 +30,15 @@ bool respond_with_string(script *s, const char *contents) {
     return respond(s, "\"");
 }
 
-bool memory_stream_close(script *s, FILE *stream, char *const *contents) {
-    const bool whole = !ferror(stream);
-    return reader_memory(s->r, fclose(stream) == 0 && whole && *contents != NULL);
-}
-
 bool respond_with(script *s, bool (*write)(script *s, FILE *out)) {
     char *response = NULL;
     size_t length = 0;
-    FILE *out = open_memstream(&response, &length);
+    FILE *out = memory_stream_open(&response, &length);
     if (!reader_memory(s->r, out != NULL)) {
         return false;
     }
     bool ok = write(s, out);
-    ok = memory_stream_close(s, out, &response) && ok && respond(s, response);
+    ok = reader_memory(s->r, fclose(out) == 0) && ok && respond(s, response);
     free(response);
     return ok;
 }

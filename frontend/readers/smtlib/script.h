@@ -82,6 +82,7 @@ typedef struct {
     declarations declared;
     size_t built;
     size_t expansions;
+    int64_t expanded;
     size_t named;
     size_t assertion_text;
     uint32_t logics;
@@ -170,6 +171,7 @@ typedef struct {
     VECTOR(lkpt_term) locals;
     VECTOR(node_id) built; /* nodes of earlier commands, in the order they were built */
     expansion *expansions;
+    int64_t expanded; /* what counts against the budget of build.c */
     logics_table logics_table;
 
     VECTOR(level) levels;
@@ -299,8 +301,6 @@ bool respond(script *s, const char *response);
 bool respond_with_string(script *s, const char *contents);
 /* Responds with what `write` writes, unless that fails. */
 bool respond_with(script *s, bool (*write)(script *s, FILE *out));
-/* Closes a stream from open_memstream, and fails if any of its contents were lost. */
-bool memory_stream_close(script *s, FILE *stream, char *const *contents);
 /* Fails unless the last check-sat had this verdict and still stands. */
 bool verdict_required(script *s, lkpt_verdict verdict, const char *wanted);
 

@@ -10,6 +10,8 @@
 #include <string.h>
 
 enum { HOLE = '\1', MOST_PARAMETERS = 100, LONGEST_SORT = 1 << 14 };
+/* Of the arguments that wait for their sort symbols to be closed. */
+enum { MOST_PENDING_TEXT = 2 * MOST_PARAMETERS * LONGEST_SORT };
 
 typedef struct {
     const name *symbol;
@@ -71,7 +73,7 @@ static bool fill_pattern(sort_parser *p, open_sort o) {
         if (!reader_memory(r, stored)) {
             return false;
         }
-        if (p->scratch.count > LONGEST_SORT) {
+        if (p->scratch.count > LONGEST_SORT || p->texts.count > MOST_PENDING_TEXT) {
             return reader_fail(r, o.at, "written out, this sort is longer than %d bytes",
                                LONGEST_SORT);
         }

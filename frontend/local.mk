@@ -55,7 +55,7 @@ frontend_command_libcommand_la_SOURCES = frontend/command/command.h \
 	frontend/command/words.h
 nodist_frontend_command_libcommand_la_SOURCES = frontend/command/starter_source.c
 # For the functions that last_words.c offers to FLINT.
-COMMAND_LDFLAGS = -export-dynamic
+command_exports = -export-dynamic
 COMMAND_LIBS = frontend/command/libcommand.la latex/libpicture.la $(RESOLUTION_LIBS) \
 	frontend/libsupport.la frontend/readers/libinput.la liblkpt.la $(GMP_LIBS)
 
@@ -71,13 +71,13 @@ EXTRA_DIST += examples/plugins/starter.c
 noinst_PROGRAMS += lkpt
 lkpt_SOURCES = frontend/command/main.c
 lkpt_CPPFLAGS = $(AM_CPPFLAGS) -DBUILD_FOLDER='"$(abs_top_builddir)"'
-lkpt_LDFLAGS = -no-install $(COMMAND_LDFLAGS)
+lkpt_LDFLAGS = -no-install $(command_exports)
 lkpt_LDADD = $(COMMAND_LIBS)
 
 # The one that is installed.
 bin_PROGRAMS += frontend/command/lkpt
 frontend_command_lkpt_SOURCES = frontend/command/main.c
-frontend_command_lkpt_LDFLAGS = $(COMMAND_LDFLAGS)
+frontend_command_lkpt_LDFLAGS = $(command_exports)
 frontend_command_lkpt_LDADD = $(COMMAND_LIBS)
 
 dist_man_MANS = frontend/command/lkpt.1

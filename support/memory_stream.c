@@ -38,7 +38,6 @@ static int start_again(void *cookie, off64_t *offset, int whence) {
     }
     m->lost = false;
     *m->length = 0;
-    **m->text = '\0';
     return 0;
 }
 

@@ -10,7 +10,7 @@
 
 /* NULL if memory runs out. Otherwise *text is a string of *length bytes, brought up to date by
  * fflush and fclose, which the caller frees after fclose. Once anything is lost, fclose fails.
- * `rewind` empties the text, and forgets a loss. */
+ * After `rewind`, which forgets a loss, the text lasts until a write replaces it. */
 FILE *memory_stream_open(char **text, size_t *length);
 
 #endif

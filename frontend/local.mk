@@ -27,6 +27,7 @@ liblkpt_la_SOURCES += frontend/session.c frontend/session.h frontend/session_set
 	frontend/race/lane.c frontend/race/lane.h \
 	frontend/race/race.c frontend/race/race.h \
 	frontend/race/racer.c frontend/race/racer.h \
+	frontend/race/referee.c frontend/race/referee.h \
 	frontend/race/roster.c frontend/race/roster.h \
 	frontend/race/spool.c frontend/race/spool.h \
 	frontend/race/trim.c frontend/race/trim.h \

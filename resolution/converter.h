@@ -26,7 +26,7 @@ void held_free(held_refutation *r);
 /* Makes the refutation of the latest question that the history proves. */
 bool convert_history(const history *h, held_refutation *r);
 
-/* The rest is for trees.c. */
+/* The rest is for trees.c and goal_states.c. */
 
 typedef struct {
     res_clause *clause; /* NULL stands for a tautology */
@@ -53,6 +53,7 @@ typedef struct {
 
     res_marks brought;               /* members that some rule has brought to some goal */
     VECTOR(struct right_side) cells; /* the lists Δ */
+    number_list unknown_goals;
     res_marks scratch;
 } converter;
 

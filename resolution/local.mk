@@ -21,6 +21,7 @@ resolution_libreplay_la_LIBADD = resolution/libderivation.la frontend/readers/li
 noinst_LTLIBRARIES += resolution/libexport.la
 resolution_libexport_la_SOURCES = resolution/lemmas.c resolution/export.c resolution/export.h \
 	resolution/history.c resolution/history.h resolution/converter.c resolution/converter.h \
+	resolution/goal_states.c resolution/goal_states.h \
 	resolution/trees.c resolution/frege.c resolution/frege.h resolution/writers.h \
 	resolution/smtlib_root.c resolution/smtlib_root.h \
 	resolution/lrat_writer.c resolution/smtlib_writer.c resolution/text_writer.c

@@ -7,22 +7,9 @@
  * Later steps of a proof count on the members that lkpt_prune gave, so this walk makes the same
  * choices: the first premise that needs nothing of what its rule brought stands for the goal.
  */
-#include "resolution/converter.h"
+#include "resolution/goal_states.h"
 
 #include <stdlib.h>
-
-struct right_side {
-    lkpt_formula head;
-    uint32_t tail; /* a cell, from 1; 0 for the empty list */
-};
-
-/* The journal does not say what a goal is, so that is worked out from the goal below. */
-struct goal_state {
-    bool known;
-    uint32_t right;
-    lkpt_formula focus;
-    lkpt_formula stored; /* what its rule added to Γ */
-};
 
 typedef enum {
     PASS, /* to the one premise */
@@ -60,11 +47,11 @@ typedef struct {
     term_list *members;
     term_list conclusion;
     clause_list steps;
-    number_list unknown;
 } walk;
 
 void trees_free(converter *c) {
     free(c->goals);
+    free(c->unknown_goals.items);
     free(c->brought.slots);
     free(c->cells.items);
     free(c->scratch.slots);
@@ -88,121 +75,9 @@ void trees_list_theorems(converter *c, uint32_t move, number_list *cited) {
     free(moves.items);
 }
 
-/* What each goal is. */
-
-static lkpt_formula bring(converter *c, lkpt_formula member) {
-    res_mark(c->d, &c->brought, member, 1);
-    return member;
-}
-
-static uint32_t on_right(converter *c, lkpt_formula head, uint32_t tail) {
-    const struct right_side cell = {bring(c, head), tail};
-    return RES_PUSH(c->d, c->cells, cell) ? (uint32_t)c->cells.count : 0;
-}
-
-static lkpt_formula head_of(const converter *c, const goal_state *s) {
-    return s->right == 0 ? LKPT_NONE : c->cells.items[s->right - 1].head;
-}
-
-static goal_state root_state(converter *c, const past_goal *g) {
-    goal_state s = {0};
-    for (size_t i = (size_t)g->left_count + g->right_count; i-- > 0;) {
-        const lkpt_formula a = convert_term(c, c->h->arguments.items[g->first + i]);
-        if (i < g->left_count) {
-            bring(c, lkpt_not(a));
-        } else {
-            s.right = on_right(c, a, s.right);
-        }
-    }
-    return s;
-}
-
-static goal_state after_step(converter *c, const goal_state *below, size_t i) {
-    lkpt_kernel *k = c->d->k;
-    if (below->focus != LKPT_NONE) {
-        return lkpt_kind_of(k, below->focus) == LKPT_AND_POS
-                   ? (goal_state){.focus = bring(c, lkpt_arg(k, below->focus, i))}
-                   : (goal_state){.right = on_right(c, below->focus, 0)};
-    }
-    const lkpt_formula head = head_of(c, below);
-    goal_state s = {.right = below->right == 0 ? 0 : c->cells.items[below->right - 1].tail};
-    if (lkpt_kind_of(k, head) == LKPT_AND_NEG) {
-        s.right = on_right(c, lkpt_arg(k, head, i), s.right);
-    } else if (lkpt_kind_of(k, head) == LKPT_OR_NEG) {
-        for (size_t j = lkpt_arity(k, head); j-- > 0;) {
-            s.right = on_right(c, lkpt_arg(k, head, j), s.right);
-        }
-    } else {
-        s.stored = lkpt_not(head);
-    }
-    return s;
-}
-
-/* The member that a cut brings to its premise i. */
-static lkpt_formula cut_member(lkpt_formula a, size_t i) {
-    return i == 0 ? lkpt_not(a) : a;
-}
-
-static goal_state premise_state(converter *c, const past_move *move, size_t i) {
-    const goal_state *below = &c->goals[move->goal - 1];
-    switch (move->verb) {
-    case JOURNAL_SELECT:
-        return (goal_state){.focus = lkpt_not(convert_term(c, move->operand))};
-    case JOURNAL_SIDE:
-        return (goal_state){.focus =
-                                bring(c, lkpt_arg(c->d->k, below->focus, (size_t)move->operand))};
-    case JOURNAL_CUT:
-        return (goal_state){.right = on_right(c, cut_member(convert_term(c, move->operand), i), 0)};
-    case JOURNAL_GENERAL_CUT:
-        return (goal_state){.stored =
-                                lkpt_not(bring(c, cut_member(convert_term(c, move->operand), i)))};
-    case JOURNAL_STEP:
-        return after_step(c, below, i);
-    default:
-        return (goal_state){.right = below->right};
-    }
-}
-
-static uint32_t parent_of(const history *h, uint32_t goal) {
-    const uint32_t below = history_goal(h, goal)->below;
-    return below == 0 ? 0 : history_move(h, below)->goal;
-}
-
-static const goal_state *state_of(walk *w, uint32_t goal) {
-    converter *c = w->c;
-    for (uint32_t g = goal; g != 0 && !c->goals[g - 1].known; g = parent_of(c->h, g)) {
-        (void)RES_PUSH(c->d, w->unknown, (int32_t)g);
-    }
-    while (w->unknown.count > 0) {
-        const uint32_t number = (uint32_t)w->unknown.items[--w->unknown.count];
-        const past_goal *g = history_goal(c->h, number);
-        c->goals[number - 1] = g->below == 0
-                                   ? root_state(c, g)
-                                   : premise_state(c, history_move(c->h, g->below), g->index);
-        c->goals[number - 1].known = true;
-    }
-    return &c->goals[goal - 1];
-}
-
 static bool is_hypothesis(const walk *w, lkpt_formula a) {
     const uint32_t number = res_mark_of(&w->c->hypothesis_number, a);
     return number > 0 && number <= w->hypothesis_count;
-}
-
-static bool is_in_context(const walk *w, uint32_t goal, lkpt_formula a) {
-    converter *c = w->c;
-    if (is_hypothesis(w, a) || res_mark_of(&c->brought, lkpt_not(a)) == 0) {
-        return is_hypothesis(w, a);
-    }
-    bool found = false;
-    for (uint32_t number = goal; number != 0 && !found; number = parent_of(c->h, number)) {
-        const past_goal *g = history_goal(c->h, number);
-        found = c->goals[number - 1].stored == a;
-        for (size_t i = 0; i < g->left_count && !found; i++) {
-            found = convert_term(c, c->h->arguments.items[g->first + i]) == a;
-        }
-    }
-    return found;
 }
 
 /* Going up: what each move is. */
@@ -231,7 +106,7 @@ static shape shape_of_step(const walk *w, const past_move *move, const goal_stat
 static void find_shape(walk *w, frame *f) {
     converter *c = w->c;
     const past_move *move = f->move;
-    const goal_state *s = state_of(w, move->goal);
+    const goal_state *s = state_of(c, move->goal);
     f->principal = s->focus != LKPT_NONE ? s->focus : head_of(c, s);
     if (move->verb == JOURNAL_STEP) {
         f->shape = shape_of_step(w, move, s);
@@ -245,7 +120,7 @@ static void find_shape(walk *w, frame *f) {
         f->shape = cuts ? CUT : move->verb == JOURNAL_IDENTITY ? LEAF : PASS;
     }
     if (move->verb == JOURNAL_SELECT && is_delay(c->d->k, f->principal) &&
-        !is_in_context(w, move->goal, f->principal)) {
+        !is_hypothesis(w, f->principal) && !is_local_formula(c, move->goal, f->principal)) {
         f->shape = DELAY;
     }
 }
@@ -417,8 +292,8 @@ res_clause *trees_convert(converter *c, uint32_t move, size_t hypothesis_count,
         advance(&w);
     }
     res_clause *clause = w.results.count == 1 && !c->d->failed ? w.results.items[0].clause : NULL;
-    void *const arrays[] = {w.path.items,       w.premises.items, w.results.items,
-                            w.conclusion.items, w.steps.items,    w.unknown.items};
+    void *const arrays[] = {w.path.items, w.premises.items, w.results.items, w.conclusion.items,
+                            w.steps.items};
     for (size_t i = 0; i < COUNT(arrays); i++) {
         free(arrays[i]);
     }

@@ -59,7 +59,7 @@ static bool is_literal(int32_t literal) {
 
 static int32_t literal_of(lkpt_kernel *k, lkpt_formula a) {
     const bool negated = lkpt_is_negated(a);
-    const int32_t variable = (int32_t)strtol(lkpt_name(k, negated ? lkpt_not(a) : a), NULL, 10);
+    const int32_t variable = (int32_t)strtol(lkpt_name(k, lkpt_unsigned(a)), NULL, 10);
     return negated ? -variable : variable;
 }
 

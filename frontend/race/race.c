@@ -1,6 +1,7 @@
 #include "frontend/race/race.h"
 
 #include "frontend/race/home.h"
+#include "frontend/race/referee.h"
 #include "support/vector.h"
 
 #include <poll.h>
@@ -19,7 +20,7 @@ static const double SECONDS_TO_FOLLOW = 2;
 struct race {
     const session_config *config;
     message *error;
-    lkpt_host *host;
+    referee referee;
     roster roster;
     text strategies;
     racer *racers;
@@ -30,10 +31,6 @@ struct race {
     size_t questions;  /* that this host has raced */
     uint32_t theories; /* that they have used */
     uint32_t logics;   /* of the latest */
-    bool recorded;
-    double journal_lines; /* of the stretches that were replayed */
-    double replayed_lines;
-    double replay_seconds;
 };
 
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): `each` is the name that it declares */
@@ -91,7 +88,7 @@ race *race_new(const session_config *config, message *error, bool *wrong_call) {
         message_no_memory(error);
         return NULL;
     }
-    r->config = config;
+    r->config = r->referee.config = config;
     r->error = error;
     if (config->racer_count > 0 &&
         !(enrol_racers(r, roster_for(config, 0), wrong_call) && list_strategies(r))) {
@@ -116,7 +113,7 @@ const char *race_strategies(const race *r) {
 }
 
 void race_attach(race *r, lkpt_host *host) {
-    r->host = host;
+    r->referee.host = host;
 }
 
 void race_detach(race *r, bool thorough) {
@@ -186,63 +183,14 @@ static void signal_others(race *r, const racer *one, int number) {
     }
 }
 
-/* Replaying. */
-
-static bool replay_chosen(race *r, racer *one, lkpt_verdict claim) {
-    const bool ok = racer_replay(one, claim);
-    r->journal_lines += (double)one->trimmer.lines;
-    r->replayed_lines += (double)one->trimmer.chosen;
-    return ok;
-}
-
-/* A refused journal must leave nothing in a proof, and the tree as the other racers know it. Where
- * to undo the root would not see to that, the journal of a plugin that is not lkpt's own is first
- * tried in a copy. */
-static bool needs_audition(const race *r, const racer *one) {
-    const plugin_lineup *lineup = &one->entrant.lineup;
-    bool foreign = false;
-    for (size_t i = 0; i < lineup->strategy_count; i++) {
-        foreign |= !lineup->runs[i].plugin.own;
-    }
-    return foreign && (r->recorded || r->config->tactic_count > 0);
-}
-
-static bool check_stretch(race *r, racer *one, trim_aim aim, lkpt_verdict claim) {
-    const double start = clock_seconds();
-    const bool tried =
-        racer_choose(one, aim) && (!needs_audition(r, one) || racer_audition(one, claim));
-    const bool ok = tried && replay_chosen(r, one, claim);
-    if (tried && !ok && claim != LKPT_UNKNOWN && one->trimmer.moves && !is_stopped(r)) {
-        lkpt_kernel *k = lkpt_kernel_of(r->host);
-        lkpt_undo(k, lkpt_root(k));
-    }
-    r->replay_seconds += clock_seconds() - start;
-    return ok;
-}
-
 static bool check_claim(race *r, racer *one, lkpt_verdict claim) {
     const trim_aim least = claim == LKPT_REFUTED ? TRIM_TO_MODEL : TRIM_TO_TREES;
     signal_others(r, one, SIGSTOP);
-    const bool ok = check_stretch(r, one, one->lane.feed != NULL ? TRIM_TO_LIVE : least, claim);
+    const bool ok =
+        referee_check(&r->referee, one, one->lane.feed != NULL ? TRIM_TO_LIVE : least, claim);
     if (!ok) {
         signal_others(r, one, SIGCONT);
     }
-    return ok;
-}
-
-/* A kernel can hold the theorems of any number of racers, but one tree and one journal. So a spool
- * with a move in it has to grow, as does every spool of a run that is recorded. */
-static bool empty_spool(race *r, racer *one) {
-    const double start = clock_seconds();
-    char reply = LANE_GO_ON;
-    one->lane.page->full = false;
-    bool ok = r->recorded || racer_choose(one, TRIM_TO_LIVE);
-    if (ok && !r->recorded && !one->trimmer.moves) {
-        ok = replay_chosen(r, one, LKPT_UNKNOWN);
-        reply = LANE_REWIND;
-    }
-    child_send(&one->child, &reply, 1);
-    r->replay_seconds += clock_seconds() - start;
     return ok;
 }
 
@@ -266,7 +214,7 @@ static bool wait_for_news(const race *r, struct pollfd *pipes) {
 static racer_news listen_to(race *r, racer *one, const struct pollfd *pipes) {
     const racer_news news = racer_listen(one, pipes[one->number - 1].revents != 0);
     if (news == RACER_FULL) {
-        return empty_spool(r, one) ? RACER_WORKING : RACER_BROKEN;
+        return referee_empty_spool(&r->referee, one) ? RACER_WORKING : RACER_BROKEN;
     }
     return news;
 }
@@ -283,7 +231,7 @@ static bool holder_follows(race *r, feed_event event) {
                                              "afresh");
         }
     }
-    return news == RACER_OPEN && check_stretch(r, holder, TRIM_TO_LIVE, LKPT_UNKNOWN);
+    return news == RACER_OPEN && referee_check(&r->referee, holder, TRIM_TO_LIVE, LKPT_UNKNOWN);
 }
 
 void race_notify(race *r, feed_event event) {
@@ -299,7 +247,7 @@ static void start_racer(race *r, racer *one) {
     /* Tactics move in the parent's tree, of which a holder would not hear. */
     const bool stays = r->questions > 1 && r->config->tactic_count == 0;
     if (!lineup_takes(&one->entrant.lineup, r->logics, &one->why) ||
-        !racer_start(one, r->host, stays)) {
+        !racer_start(one, r->referee.host, stays)) {
         drop_out(r, one);
     }
 }
@@ -334,7 +282,7 @@ static bool has_claim(void *context) {
 static bool starts_at_home(const race *r) {
     const session_config *c = r->config;
     return r->questions == 1 && c->racer_count == 0 && c->tactic_count == 0 && !c->trace &&
-           !r->recorded && !(r->logics & LKPT_LOGIC_NONLINEAR) &&
+           !r->referee.recorded && !(r->logics & LKPT_LOGIC_NONLINEAR) &&
            !r->racers->entrant.lineup.runs->plugin.isolated;
 }
 
@@ -342,8 +290,8 @@ static bool starts_at_home(const race *r) {
 static bool race_at_home(race *r) {
     racer *first = r->racers;
     start_racers(r, first);
-    home_solve(&r->home, first, r->host, (run_yield){has_claim, r});
-    if (lkpt_verdict_of(r->host) != LKPT_UNKNOWN) {
+    home_solve(&r->home, first, r->referee.host, (run_yield){has_claim, r});
+    if (lkpt_verdict_of(r->referee.host) != LKPT_UNKNOWN) {
         r->winner = first;
         first->wins++;
     } else if (has_claim(r)) {
@@ -355,7 +303,7 @@ static bool race_at_home(race *r) {
 }
 
 static void hear_racers(race *r, const struct pollfd *pipes) {
-    for (size_t i = 0; i < r->count && lkpt_verdict_of(r->host) == LKPT_UNKNOWN; i++) {
+    for (size_t i = 0; i < r->count && lkpt_verdict_of(r->referee.host) == LKPT_UNKNOWN; i++) {
         racer *one = &r->racers[i];
         const racer_news news = one->running ? listen_to(r, one, pipes) : RACER_WORKING;
         const bool claims = news == RACER_PROVED || news == RACER_REFUTED;
@@ -414,7 +362,7 @@ static void finish(race *r) {
 }
 
 void race_run(race *r, bool recorded) {
-    r->recorded = recorded;
+    r->referee.recorded = recorded;
     r->questions++;
     release_past_winner(r);
     racer *holder = r->holder;
@@ -426,7 +374,7 @@ void race_run(race *r, bool recorded) {
     struct pollfd pipes[SESSION_MOST_JOBS];
     bool started = starts_at_home(r);
     bool gave_way = started && race_at_home(r);
-    while (lkpt_verdict_of(r->host) == LKPT_UNKNOWN && !is_stopped(r)) {
+    while (lkpt_verdict_of(r->referee.host) == LKPT_UNKNOWN && !is_stopped(r)) {
         if (!started && (r->holder == NULL || clock_seconds() >= all_start)) {
             start_racers(r, holder);
             started = true;
@@ -464,7 +412,7 @@ void race_visit_figures(const race *r, figure_visitor *visit) {
         snprintf(prefix, sizeof prefix, "%zu", each->number);
         visit(prefix, "wins", (double)each->wins);
     }
-    visit(NULL, "journal-lines", r->journal_lines);
-    visit(NULL, "replayed-lines", r->replayed_lines);
-    visit(NULL, "replay-seconds", r->replay_seconds);
+    visit(NULL, "journal-lines", r->referee.journal_lines);
+    visit(NULL, "replayed-lines", r->referee.replayed_lines);
+    visit(NULL, "replay-seconds", r->referee.replay_seconds);
 }

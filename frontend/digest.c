@@ -151,10 +151,16 @@ static bool mix_list(problem_digest *d, const lkpt_formula *list, size_t count, 
     return true;
 }
 
+/* A clause becomes a formula only when it is asked for, and that takes memory. */
+static bool mix_hypothesis(problem_digest *d, size_t i, uint64_t *hash) {
+    const lkpt_formula a = lkpt_hypothesis(d->k, i);
+    return a != LKPT_NONE && mix_term(d, a, hash);
+}
+
 static bool cover_hypotheses(problem_digest *d) {
     for (const size_t count = lkpt_hypothesis_count(d->k); d->covered.count < count;
          d->covered.count++) {
-        if (!mix_term(d, lkpt_hypothesis(d->k, d->covered.count), &d->covered.hash)) {
+        if (!mix_hypothesis(d, d->covered.count, &d->covered.hash)) {
             return false;
         }
     }
@@ -199,9 +205,8 @@ bool digest_with_more(problem_digest *d, const lkpt_sequent *question, size_t pl
     *digest = 0;
     for (size_t i = 0; i < total; i++) {
         const bool is_added = i >= place && i - place < count;
-        const lkpt_formula a =
-            is_added ? more[i - place] : lkpt_hypothesis(d->k, i < place ? i : i - count);
-        if (!mix_term(d, a, digest)) {
+        if (is_added ? !mix_term(d, more[i - place], digest)
+                     : !mix_hypothesis(d, i < place ? i : i - count, digest)) {
             return false;
         }
     }

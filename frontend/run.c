@@ -1,6 +1,7 @@
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for vasprintf */
 #include "frontend/run.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -144,6 +145,13 @@ void lkpt_give_up(lkpt_run *run, const char *format, ...) {
     va_end(arguments);
 }
 
+/* For a plugin that gives no reason of its own after an allocation has failed. */
+static void blame_memory(lkpt_run *run) {
+    if (run->why.text[0] == '\0' && errno == ENOMEM) {
+        message_no_memory(&run->why);
+    }
+}
+
 bool run_here(lkpt_run *run, const lkpt_plugin *descriptor, run_job *job, void *context) {
     lkpt_kernel *k = lkpt_run_kernel(run);
     /* The kernel keeps only its latest refusal, so one that no plugin makes marks where we began.
@@ -153,7 +161,9 @@ bool run_here(lkpt_run *run, const lkpt_plugin *descriptor, run_job *job, void *
     snprintf(mark, sizeof mark, "%s", lkpt_reason(k));
 
     run->why.text[0] = '\0';
+    errno = 0;
     const bool done = job(run, descriptor, context);
+    blame_memory(run);
     if (run->why.text[0] == '\0' && strncmp(mark, lkpt_reason(k), sizeof mark - 1) != 0) {
         message_set(&run->why, "the kernel refused a call: %s", lkpt_reason(k));
     }
@@ -167,6 +177,7 @@ bool run_create(lkpt_run *run, const lkpt_plugin *descriptor, void *context) {
     }
     *state = descriptor->create(run);
     if (*state == NULL) {
+        blame_memory(run);
         message_set(&run->why, "it could not start%s%s", run->why.text[0] != '\0' ? ": " : "",
                     run->why.text);
     }

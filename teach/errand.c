@@ -7,6 +7,7 @@
 #include "teach/state.h"
 
 #include <ctype.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -204,9 +205,9 @@ static bool set_to_work(recorder *r, lkpt_goal g, FILE *log, const char **option
     }
     draft_start_clock(d);
     const bool done = search_on_goal(&config, d->host, g, d->logics, &d->error);
-    lkpt_journal_flush(d->host);
+    const bool whole = lkpt_journal_flush(d->host);
     lkpt_journal_start(d->host, NULL, NULL);
-    return done;
+    return done && (whole || draft_no_memory(d));
 }
 
 /* The host speaks of the command line's --tactic 'TEXT'. */
@@ -260,8 +261,11 @@ bool errand_run(draft *d, size_t goal, const errand *e, message *remark) {
                   .steps_left = SIZE_MAX,
                   .goals_left = (d->outline.most + 1 - d->outline.nodes.count) / 2};
     bool ok = n != NULL && record(&r, n->handle);
+    errno = 0;
     draft_mend(d, made);
-    ok = ok && (d->made == made || message_set(&d->error, "interrupted"));
+    if (ok && d->made != made) {
+        ok = errno == ENOMEM ? draft_no_memory(d) : message_set(&d->error, "interrupted");
+    }
     if (ok && r.useful == 0) {
         ok = message_set(&d->error, "%s",
                          remark->text[0] != '\0' ? remark->text : "it left the goal as it was");

@@ -138,9 +138,10 @@ int command_new_plugin(const char *folder, const char *build_folder) {
                         p.name);
     }
     p.package_folder = build_folder != NULL ? strdup(build_folder) : installed_package_folder();
-    const int status = p.package_folder != NULL
-                           ? write_files(&p)
-                           : complain(STATUS_ERROR, "cannot tell where lkpt is installed");
+    const int status =
+        p.package_folder != NULL
+            ? write_files(&p)
+            : complain(STATUS_ERROR, "cannot tell where lkpt is installed: %s", strerror(errno));
     free(p.package_folder);
     return status;
 }

@@ -206,8 +206,9 @@ static bool leaves_read_back(splitter *s, text *leaf) {
     }
     const reader_request request = {
         .path = "<a leaf>", .text = leaf->items, .format = s->format, .errors = stderr};
+    errno = 0;
     const bool read = read_problem(s, &request, (session_observer){s, .question = take_digest});
-    if (s->failed) {
+    if (s->failed || (!read && errno == ENOMEM)) {
         return message_no_memory(&s->error);
     }
     return (read && s->read_digest == s->expected_digest) ||

@@ -5,6 +5,10 @@ function below(n) {
     return random_state % n
 }
 
+function pick(words,    list) {
+    return list[1 + below(split(words, list, " "))]
+}
+
 BEGIN {
     random_state = seed % 2147483646 + 1
     # Neighbouring seeds start alike.

@@ -38,8 +38,9 @@ solve_and_replay() {
 check_dimacs_model() {
     tidy_dimacs <"$1" | awk '
         NR == FNR { if ($1 == "v") for (i = 2; i <= NF; i++) holds[$i] = 1; next }
-        $1 == "c" || $1 == "p" { next }
+        $1 == "p" { next }
         {
+            sub(/[c\r].*/, "")
             for (i = 1; i <= NF; i++) {
                 if ($i + 0 != 0) satisfied += holds[$i + 0] && !holds[-$i]
                 else if (satisfied) satisfied = 0
@@ -57,7 +58,8 @@ audit_with_z3() {
     solve evidence.smt2 || return
     [[ $answers == "$first" ]] || fault "asking for evidence changed the answers" || return
     awk -f "$judge_dir/commands.awk" out >responses
-    awk -v responses=responses -f "$judge_dir/audit.awk" evidence.smt2 >audit.smt2
+    awk -v responses=responses -f "$judge_dir/audit.awk" evidence.smt2 |
+        awk -v peer=z3 -f "$judge_dir/for_peer.awk" >audit.smt2
     # On nonlinear problems z3 can overlook its limit for one check, so the whole run has one too.
     z3 -t:5000 -T:"${LIMIT:-300}" combined_solver.solver2_timeout=200 audit.smt2 >err ||
         grep -qx timeout err || fault "z3 could not read the evidence" || return
@@ -69,24 +71,14 @@ audit_with_z3() {
     [[ $answers =~ ^${confirmed//unknown/(un)?sat}$ ]] || fault "z3 contradicts an answer"
 }
 
-judge_random() {
-    solve_and_replay "$1" || return
-    if [[ $1 == *.smt2 ]]; then
-        audit_with_z3 "$1"
-    elif ! grep -qx "c answer $answers" "$1"; then
-        fault "brute force contradicts the answer"
-    elif [[ $answers == sat ]]; then
-        check_dimacs_model "$1"
-    fi
+# generate GENERATOR LOGIC SEED [AWK-OPTION...] prints a script.
+generate() {
+    awk -v logic="$2" -v seed="$3" "${@:4}" -f "$SOURCE_DIR/bench/random.awk" \
+        -f "$judge_dir/numerals.awk" -f "$judge_dir/random_$1.awk"
 }
 
-# random_problem LOGIC SEED writes a file and prints its name. The logic CNF stands for DIMACS,
-# and SYMMETRIC for QF_UF with interchangeable constants.
+# random_problem LOGIC SEED writes a script and prints its name.
 random_problem() {
-    local kind=smt file=$1-$2.smt2
-    [[ $1 != CNF ]] || kind=cnf file=$1-$2.cnf
-    [[ $1 != SYMMETRIC ]] || kind=symmetric
-    awk -v logic="$1" -v seed="$2" -v batch="${BATCH:-0}" -f "$SOURCE_DIR/bench/random.awk" \
-        -f "$judge_dir/random_$kind.awk" >"$file"
-    printf '%s\n' "$file"
+    generate smt "$1" "$2" -v batch="${BATCH:-0}" >"$1-$2.smt2"
+    printf '%s\n' "$1-$2.smt2"
 }

@@ -2,14 +2,12 @@
 #
 #     awk -v logic=QF_UFLIA -v seed=1 -f bench/random.awk -f tests/corpus/random_smt.awk
 #
-# With -v batch=N, the script holds N problems, each on a level of its own.
+# With -v batch=N, the script holds N problems, each on a level of its own. With -v problems=N, whole
+# scripts follow one another, with reset-assertions between them, until there are N checks.
+# With -v small=1, they are small enough for the strategies that build trees.
 #
 # Few symbols and small numbers make constraints meet. Subterms are shared through define-fun and
 # let. names[sort, i] lists the symbols in scope, of which there are count[sort].
-
-function pick(words,    list) {
-    return list[1 + below(split(words, list, " "))]
-}
 
 function symbol(sort) {
     return names[sort, below(count[sort])]
@@ -51,7 +49,7 @@ function application(sort, depth,    choice) {
 function arithmetic(sort, depth,    choice) {
     choice = below(10)
     if (nonlinear && below(3) == 0) {
-        return "(" (below(8) ? "* " : "/ ") term(sort, depth) " " leaf(sort) ")"
+        return "(" (below(8) ? "*" : sort == "Real" ? "/" : pick("div mod")) " " term(sort, depth) " " leaf(sort) ")"
     }
     if (choice < 3) return "(+" several(sort, depth, 2) ")"
     if (choice < 5) return "(-" several(sort, depth, 1 + below(2)) ")"
@@ -95,7 +93,7 @@ function atom(depth,    sort, relation, left) {
         left = cases(sort, number(sort, 0), 2, 1 + below(3))
         return "(" relation " " (below(2) ? left " " number(sort, 0) : number(sort, 0) " " left) ")"
     }
-    if (nonlinear && sort != "U" && style < 2) return "(" relation " " polynomial() " 0.0)"
+    if (nonlinear && sort == "Real" && style < 2) return "(" relation " " polynomial() " 0.0)"
     if (differences && sort != "U" && below(4)) {
         return "(" relation " (- " term(sort, depth) " " term(sort, depth) ") " number(sort, 0) ")"
     }
@@ -187,6 +185,7 @@ function check(    text, n) {
         text = text " " (below(2) ? "" : "(not ") names["Bool", below(propositions)]
         if (text ~ /\(not [a-z0-9]+$/) text = text ")"
     }
+    checks++
     print text == "" ? "(check-sat)" : "(check-sat-assuming (" substr(text, 2) "))"
 }
 
@@ -216,28 +215,33 @@ function command(    choice) {
 # An incremental script has several of these, each on a level of its own.
 function episode(    steps) {
     if (incremental) push()
-    steps = 4 + below(style == 1 && !nonlinear ? 60 * scale : incremental && !batch ? 24 : 14)
+    steps = 4 + below(small ? 6 : style == 1 && !nonlinear ? 60 * scale : incremental && !batch ? 24 : 14)
     while (steps-- > 0) command()
     check()
     if (incremental) pop(level)
+}
+
+function script(    steps, episodes) {
+    split("", count)
+    big = below(5) == 0 && !nonlinear
+    incremental = below(3) > 0 || batch
+    style = below(4)
+    nesting = small ? 1 : 1 + below(2)
+    scale = style == 1 && !nonlinear && !small ? 1 + below(3) : 1
+    declare_all()
+    for (steps = batch ? 0 : below(4); steps > 0; steps--) assertion()
+    for (episodes = batch ? batch : incremental ? 6 : 1; episodes > 0; episodes--) episode()
 }
 
 BEGIN {
     BIG = "2147483648 4294967297 3037000500 4611686018427387904 9223372036854775807 " \
           "9223372036854775808 18446744073709551617 1000000000000000000000000000057"
     functions = logic ~ /UF/
-    nonlinear = logic ~ /NRA/
+    nonlinear = logic ~ /N(I|R|IR)A/
     differences = logic ~ /DL$/
-    integers = logic ~ /IDL|LIA|LIRA/
+    integers = logic ~ /IDL|IA|IRA/
     reals = logic ~ /RDL|RA$/
     sorts = (integers ? "Int " : "") (reals ? "Real " : "") (functions ? "U" : "")
-    big = below(5) == 0 && !nonlinear
-    incremental = below(3) > 0 || batch
-    style = below(4)
-    nesting = 1 + below(2)
-    scale = style == 1 && !nonlinear ? 1 + below(3) : 1
     print "(set-logic " logic ")"
-    declare_all()
-    for (steps = batch ? 0 : below(4); steps > 0; steps--) assertion()
-    for (episodes = batch ? batch : incremental ? 6 : 1; episodes > 0; episodes--) episode()
+    for (script(); checks < problems; script()) print "(reset-assertions)"
 }

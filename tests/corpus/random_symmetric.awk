@@ -1,5 +1,6 @@
 # A random QF_UF script about tables over a few interchangeable constants. Each law is stated for all
 # of them, with its parts in random order and nesting. Some questions then spoil the symmetry a little.
+# It has at least `problems` checks, and at least 8.
 
 function shuffled(operator, items, count,    i, j, text) {
     while (count > 1) {
@@ -99,5 +100,5 @@ BEGIN {
         domain("(f c" x ")")
         for (y = 1; y <= size; y++) domain("(g c" x " c" y ")")
     }
-    for (x = batch ? batch : 4; x > 0; x--) question()
+    for (x = 0; x < 8 || x < problems; x += 2) question()
 }

@@ -25,3 +25,4 @@ include tests/bench/local.mk
 include tests/web/local.mk
 include tests/machines/local.mk
 include tests/promises/local.mk
+include tests/fuzz/local.mk

@@ -57,7 +57,8 @@ void row_normalise(row *r, lkpt_rational *divisor) {
 
 uint32_t row_hash(const row *r) {
     uint32_t hash = hash_step(0, rational_hash(&r->constant));
-    for (const summand *s = r->summands.at; s < r->summands.at + r->count; s++) {
+    for (uint32_t i = 0; i < r->count; i++) {
+        const summand *s = &r->summands.at[i];
         hash = hash_step(hash_step(hash, lkpt_index(s->term)), rational_hash(&s->coefficient));
     }
     return hash;

@@ -24,7 +24,8 @@ static void substitute(integer_solver *z, uint32_t q) {
     stride_table *t = &z->strides;
     sum_add(z, q, &ONE);
     t->work += t->equations;
-    for (const short_sum *e = t->sums.at; e < t->sums.at + t->equations; e++) {
+    for (uint32_t n = 0; n < t->equations; n++) {
+        const short_sum *e = &t->sums.at[n];
         if (lkpt_q_is_zero(&z->sum.at[e->subject])) {
             continue;
         }

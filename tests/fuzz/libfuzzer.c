@@ -5,7 +5,8 @@
 
 #include <signal.h>
 #include <stdlib.h>
-#include <time.h>
+#include <sys/times.h>
+#include <unistd.h>
 
 /* NOLINTNEXTLINE(bugprone-reserved-identifier): LeakSanitizer's */
 void __lsan_do_leak_check(void);
@@ -14,6 +15,13 @@ size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t most);
 enum { CLOCK_EVERY = 64 };
 
 static double seconds;
+
+static double seconds_used(void) {
+    struct tms used;
+    times(&used);
+    return (double)(used.tms_utime + used.tms_stime + used.tms_cutime + used.tms_cstime) /
+           (double)sysconf(_SC_CLK_TCK);
+}
 
 LKPT_API int LLVMFuzzerInitialize(int *argc, char ***argv) {
     (void)argc;
@@ -31,7 +39,7 @@ LKPT_API int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
 }
 
 LKPT_API size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned seed) {
-    if (seconds > 0 && seed % CLOCK_EVERY == 0 && (double)clock() / CLOCKS_PER_SEC >= seconds) {
+    if (seconds > 0 && seed % CLOCK_EVERY == 0 && seconds_used() >= seconds) {
         /* At this signal libFuzzer prints its figures and leaves, without a look for leaks. */
         __lsan_do_leak_check();
         raise(SIGUSR1);

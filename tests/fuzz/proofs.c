@@ -8,6 +8,7 @@
 #include <string.h>
 
 enum { MOST_PAIRS = 26, MOST_QUESTIONS = 8, DIGEST_LENGTH = 16, PROOF_START = 2 };
+enum { CHILD_EVERY = 128 };
 
 typedef struct {
     char path[32];
@@ -80,12 +81,23 @@ static void forge_digests(const twin *t, char *proof) {
     }
 }
 
+/* A nonlinear lemma without a certificate goes to mcsat in a child process, which takes as long as
+ * a hundred other runs. So most proofs do not find mcsat. */
+static bool may_start_child(const text *proof) {
+    unsigned sum = 0;
+    for (size_t i = 0; i < proof->count; i++) {
+        sum += (unsigned char)proof->items[i];
+    }
+    return sum % CHILD_EVERY == 0;
+}
+
 static void check_against(twin *t, text *proof) {
     forge_digests(t, proof->items);
     write_file(PROOF_FILE, proof->items, proof->count);
     t->asked = 0;
     trial check = {.problem = {t->path, t->problem.items},
                    .checks = true,
+                   .lacks_plugins = !may_start_child(proof),
                    .observer = {t, .question = count_question, .answer = judge_answer}};
     trial_run(&check);
     const char *refusal = check.proof_fault.text;

@@ -60,7 +60,7 @@ void trial_run(trial *t) {
                                    .picks_strategy = true,
                                    .strategies = "cdcl",
                                    .jobs = 1,
-                                   .own_plugins = plugins,
+                                   .own_plugins = t->lacks_plugins ? "/nowhere" : plugins,
                                    .observer = t->observer};
     setup_failure failure;
     session *s = session_new(&config, &failure);

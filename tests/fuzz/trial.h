@@ -12,6 +12,7 @@
 typedef struct {
     reader_request problem;
     bool checks; /* PROOF_FILE, in place of a search */
+    bool lacks_plugins;
     session_observer observer;
 
     /* The outcome. */

@@ -38,14 +38,14 @@ bool checker_has_refused(const proof_checker *c) {
     return c->refused;
 }
 
-/* A line counts only with its end. */
+/* A line counts only with its end, but for the last, which cannot be a part of a longer one. */
 static char *read_line(proof_checker *c) {
     size_t length = 0;
     const uint32_t before = c->in.at.line;
     const sig_atomic_t stop = c->config->watch->stop;
     char *text = stop != SESSION_GO_ON ? NULL : input_take_line(&c->in, &length);
     c->line_number++;
-    if (c->in.at.line != before) {
+    if (c->in.at.line != before || (text != NULL && strcmp(text, NOTE_END) == 0)) {
         return text;
     }
     if (c->config->watch->stop != SESSION_GO_ON) {
@@ -64,6 +64,9 @@ static bool read_version(proof_checker *c) {
     const char *text = read_line(c);
     if (text == NULL || strcmp(text, NOTE_VERSION) == 0) {
         return text != NULL;
+    }
+    if (starts_with(text, NOTE_VERSION) && input_is_space(text[strlen(NOTE_VERSION)])) {
+        return refuse(c, "a space follows `" NOTE_VERSION "`; no line of a proof ends in one");
     }
     if (starts_with(text, NOTE_FORMAT)) {
         message_set(c->error, "this proof has format version %.20s; lkpt reads `" NOTE_VERSION "`",
@@ -237,9 +240,12 @@ bool checker_finish(proof_checker *c) {
     if (!checker_expect(c, NOTE_END)) {
         return false;
     }
+    while (input_is_space(input_peek(&c->in))) {
+        input_advance(&c->in);
+    }
     if (input_peek(&c->in) != INPUT_END) {
         message_set(c->error, "the proof goes on after `" NOTE_END "`");
-        return refuse_at(c, c->line_number + 1);
+        return refuse_at(c, c->in.at.line);
     }
     return true;
 }

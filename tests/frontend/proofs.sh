@@ -22,6 +22,18 @@ expect_bad_line() {
     [[ $(head -n 1 err) == bad.lkp:* ]]
 }
 
+test_an_editor_may_change_the_blanks_at_the_end_of_a_proof() {
+    prove_pigeons
+    head -c -1 a.lkp >bare.lkp
+    expect_verified a.cnf bare.lkp
+    printf '\n \t\n' >>a.lkp
+    expect_verified a.cnf a.lkp
+    cat a.lkp - <<<end >bad.lkp
+    expect_bad_line "$(wc -l <bad.lkp)" 'the proof goes on after'
+    sed 's/$/ /' a.lkp >bad.lkp
+    expect_bad_line 1 'a space follows'
+}
+
 test_a_refutation_is_verified() {
     prove_pigeons
     expect_verified a.cnf a.lkp

@@ -6,6 +6,8 @@
 
 enum { LONGEST_PIECE = 256 };
 
+#define WORD_BORDERS " \n(),"
+
 typedef struct {
     char *data;
     size_t size;
@@ -44,7 +46,7 @@ static span any_line(patient *p) {
 static span any_term(patient *p) {
     const size_t at = below(p, p->size);
     if (p->data[at] != '(') {
-        return around(p, at, " \n(),");
+        return around(p, at, WORD_BORDERS);
     }
     span s = {at, at + 1};
     for (size_t depth = 1; depth > 0 && s.end < p->size; s.end++) {
@@ -112,10 +114,49 @@ static void change_number(patient *p) {
     }
 }
 
+static bool is_word(const patient *p, span s, const char *word) {
+    return s.end - s.start == strlen(word) && memcmp(p->data + s.start, word, strlen(word)) == 0;
+}
+
+static span next_word(const patient *p, span word) {
+    return word.end < p->size ? around(p, word.end + 1, WORD_BORDERS) : (span){p->size, p->size};
+}
+
+/* Here, or wherever it stands. */
+static void replace_word(patient *p, span word, const char *from, const char *to) {
+    if (below(p, 2) == 0) {
+        replace(p, word, to, strlen(to));
+        return;
+    }
+    for (word = around(p, 0, WORD_BORDERS); word.start < p->size; word = next_word(p, word)) {
+        if (is_word(p, word, from)) {
+            replace(p, word, to, strlen(to));
+            word = around(p, word.start, WORD_BORDERS);
+        }
+    }
+}
+
+/* Twins often differ by one operator. */
+static void change_operator(patient *p) {
+    enum { FAMILY = 4 };
+    static const char *const kin[] = {
+        "<", "<=", ">",   ">=",  "=", "<=", ">=",   "distinct", "+",   "-",
+        "*", "/",  "div", "mod", "/", "*",  "and+", "and-",     "or+", "or-"};
+    span word = around(p, below(p, p->size), WORD_BORDERS);
+    for (; word.start < p->size; word = next_word(p, word)) {
+        for (size_t i = 0; i < COUNT(kin); i++) {
+            if (is_word(p, word, kin[i])) {
+                replace_word(p, word, kin[i], kin[i - i % FAMILY + below(p, FAMILY)]);
+                return;
+            }
+        }
+    }
+}
+
 size_t mutate(char *data, size_t size, size_t most, uint32_t seed) {
     patient p = {data, size, most, seed};
     do {
-        const size_t way = below(&p, 8);
+        const size_t way = below(&p, 11);
         if (p.size == 0) {
             break;
         }
@@ -123,6 +164,8 @@ size_t mutate(char *data, size_t size, size_t most, uint32_t seed) {
             change_piece(&p, way < 3 ? any_term : any_line);
         } else if (way < 7) {
             change_number(&p);
+        } else if (way < 10) {
+            change_operator(&p);
         } else {
             const size_t at = below(&p, p.size);
             data[at] = (char)below(&p, 256);

@@ -16,7 +16,7 @@ void fuzz_reader(reader_format format, const char *data, size_t size);
 /* The first byte picks a pair of twins, `A` for the first. The proof starts at the third. */
 void fuzz_proof(const char *data, size_t size);
 
-/* Changes a few words, numbers or lines, and returns the new size. */
+/* Changes a few words, numbers, operators or lines, and returns the new size. */
 size_t mutate(char *data, size_t size, size_t most, uint32_t seed);
 
 #endif

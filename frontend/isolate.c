@@ -65,9 +65,9 @@ static void work_in_child(void *context, int fd) {
     run->relay = fd;
     run->watch = &i->shared->watch;
     run->figures = &i->shared->figures;
-    if (lkpt_journal_start(run->host, write_to_parent, &fd)) {
-        isolation_report(run, load_and_work(i));
-    }
+    const bool started =
+        lkpt_journal_start(run->host, write_to_parent, &fd) || message_no_memory(&run->why);
+    isolation_report(run, started && load_and_work(i));
 }
 
 /* The parent. */

@@ -42,6 +42,7 @@ static bool serve(lkpt_run *run, const lkpt_plugin *descriptor, void *context) {
         isolation_report(run, run_here(run, descriptor, react, r));
     }
     const bool asked_to_end = !feed_has_failed(r->feed);
+    run->why.text[0] = '\0'; /* it was about an earlier event */
     /* What a plugin forgets as it goes is no part of the proof. */
     lkpt_journal_start(run->host, NULL, NULL);
     if (descriptor->destroy != NULL && !run->plugin.own) {

@@ -47,6 +47,9 @@ static lkpt_theorem finish(expansion *x, draft *d, bool wanted) {
     lkpt_theorem t = wanted ? lkpt_chain(x->k, d->members.items, d->members.count, d->steps.items,
                                          d->steps.count)
                             : LKPT_NONE;
+    if (wanted && t == LKPT_NONE && lkpt_refusal(x->k) == LKPT_OUT_OF_MEMORY) {
+        trouble_report(x->trouble, "the proof cannot be drawn: %s", lkpt_reason(x->k));
+    }
     t = note_origin(x, t, NULL, d->steps.items, d->steps.count);
     vector_free(&d->members);
     vector_free(&d->steps);

@@ -84,7 +84,7 @@ static void count_steps(const derivation *d, session_tally *tally) {
     for (size_t i = 0; i < d->clauses.count; i++) {
         const res_clause *c = d->clauses.items[i];
         const bool found = c->origin == CLAUSE_UNCERTIFIED;
-        const bool certified = c->origin == CLAUSE_CERTIFIED;
+        const bool certified = c->origin == CLAUSE_CERTIFIED && c->certificate != NULL;
         tally->farkas += found || (certified && c->certificate->proof.checker == LKPT_FARKAS);
         tally->congruence +=
             found || (certified && c->certificate->proof.checker == LKPT_CONGRUENCE);

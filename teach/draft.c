@@ -128,7 +128,11 @@ bool draft_is_proved(const draft *d) {
 }
 
 size_t draft_size(draft *d) {
-    return outline_size(&d->outline);
+    const size_t size = outline_size(&d->outline);
+    if (size == SIZE_MAX) {
+        draft_no_memory(d);
+    }
+    return size;
 }
 
 /* The history. */

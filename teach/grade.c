@@ -62,7 +62,10 @@ static void note_plugins(const draft *d, message *remark) {
 static void measure(draft *d, finding *f) {
     const size_t goal = draft_exercise(d)->size_goal;
     f->size = draft_size(d);
-    if (!draft_is_proved(d)) {
+    if (f->size == SIZE_MAX) {
+        f->size = 0;
+        message_no_memory(&f->remark);
+    } else if (!draft_is_proved(d)) {
         size_t open = 0;
         for (size_t leaf = 0; (leaf = draft_next_leaf(d, leaf)) != 0;) {
             open++;

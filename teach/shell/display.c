@@ -114,7 +114,10 @@ bool do_show(shell *s, char *rest) {
 void show_standing(shell *s) {
     const exercise *e = draft_exercise(s->draft);
     const size_t size = draft_size(s->draft);
-    if (!draft_is_proved(s->draft)) {
+    if (size == SIZE_MAX) {
+        printf("%s; there is no memory to count its size.\n",
+               draft_is_proved(s->draft) ? "Proved" : "Unfinished");
+    } else if (!draft_is_proved(s->draft)) {
         const size_t open = count_open(s);
         printf("Unfinished: %zu open goal%s, size %zu so far.\n", open, open == 1 ? "" : "s", size);
     } else if (e->size_goal > 0 && size > e->size_goal) {

@@ -234,7 +234,10 @@ bool do_qed(shell *s, char *rest) {
         return message_set(&s->error, "the proof is unfinished: goal %zu is open", s->goal);
     }
     if (goal > 0 && size > goal) {
-        return message_set(&s->error, "the proof has size %zu, over the goal of %zu", size, goal);
+        return size == SIZE_MAX
+                   ? draft_failed(s)
+                   : message_set(&s->error, "the proof has size %zu, over the goal of %zu", size,
+                                 goal);
     }
     puts("QED");
     return true;

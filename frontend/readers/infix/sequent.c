@@ -199,7 +199,7 @@ static bool print_value(reader *r, const char *before, lkpt_term t) {
     for (size_t i = 0; ok && i < lkpt_arity(k, value); i++) {
         ok = print_number(r, i == 0 ? "root(" : ", ", lkpt_arg(k, value, i));
     }
-    reader_print(r, ")");
+    reader_print(r, "%s", ok ? ")" : "");
     return ok;
 }
 
@@ -213,7 +213,7 @@ static bool print_point(reader *r, lkpt_term t) {
         for (size_t i = 1; ok && i < lkpt_arity(k, t); i++) {
             ok = print_value(r, i == 1 ? "(" : ", ", lkpt_arg(k, t, i));
         }
-        reader_print(r, ")");
+        reader_print(r, "%s", ok ? ")" : "");
     } else {
         ok = print_value(r, "  ", lkpt_arg(k, t, 0));
         reader_print(r, " %s 0", kind == LKPT_DIV ? "/" : kind == LKPT_IDIV ? "div" : "mod");

@@ -26,3 +26,4 @@ include tests/web/local.mk
 include tests/machines/local.mk
 include tests/promises/local.mk
 include tests/fuzz/local.mk
+include tests/faults/local.mk

@@ -61,7 +61,7 @@ audit_with_z3() {
     awk -v responses=responses -f "$judge_dir/audit.awk" evidence.smt2 |
         awk -v peer=z3 -f "$judge_dir/for_peer.awk" >audit.smt2
     # On nonlinear problems z3 can overlook its limit for one check, so the whole run has one too.
-    z3 -t:5000 -T:"${LIMIT:-300}" combined_solver.solver2_timeout=200 audit.smt2 >err ||
+    z3 -t:5000 -T:"${LIMIT:-300}" combined_solver.solver2_timeout=200 audit.smt2 >err 2>warnings ||
         grep -qx timeout err || fault "z3 could not read the evidence" || return
     confirmed=$(answers_in <(grep -vx timeout err))
     while grep -qx timeout err && (($(wc -w <<<"$confirmed") < $(wc -w <<<"$answers"))); do

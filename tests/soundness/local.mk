@@ -6,7 +6,8 @@ EXTRA_DIST += tests/soundness/build.sh tests/soundness/coverage tests/soundness/
 	tests/soundness/second_opinion tests/soundness/survivors.txt tests/soundness/tools.sh
 
 # The long runs. Each is a target of its own, and a prerequisite of `soundness`.
-SOUNDNESS_RUNS = soundness-calls soundness-coverage soundness-fuzz soundness-mutants
+SOUNDNESS_RUNS = soundness-calls soundness-coverage soundness-differential soundness-fuzz \
+	soundness-mutants
 SOUNDNESS = SOURCE_DIR='$(abs_top_srcdir)' BUILD_DIR='$(abs_top_builddir)' \
 	$(abs_top_srcdir)/tests/soundness
 .PHONY: soundness $(SOUNDNESS_RUNS)

@@ -27,6 +27,7 @@ is_a_proof() {
     case $1 in
     *.lkp) "$LKPT" render "$problem" "$1" ;;
     *.res | *.lrat) "$LKPT" check "$problem" "$1" ;;
+    *.tex) [[ -n $admits ]] && grep -qF '\end{document}' "$1" ;;
     *) false ;;
     esac &>/dev/null
 }

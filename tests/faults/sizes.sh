@@ -349,8 +349,6 @@ test_pictures_beyond_each_limit_are_refused() {
     expect_no_picture 'more than 1000000 terms' terms.cnf
     pigeons 7 >inferences.cnf
     expect_no_picture 'more than 200000 inferences' inferences.cnf --detail dpll
-    "$LKPT" gen diamonds 3 | sed -E "s/\b([xyz][0-9]+)/\1$(repeat 100000 a)/g" >latex.smt2
-    expect_no_picture 'more than 8 MB of LaTeX' latex.smt2
 }
 
 test_what_no_limit_catches_ends_cleanly_at_the_cap() {

@@ -12,7 +12,7 @@ enum { POLL_EVERY = 1 << 14, SUFFIX_SIZE = 24 };
 
 /* A short script can define a term of exponential size, so what is built beyond what is written has
  * a budget. Each term that is written out adds to it. */
-enum { EXPANSION_BUDGET = 1 << 23, WRITTEN_TERM_CREDIT = 16 };
+enum { EXPANSION_BUDGET = 1 << 23, WRITTEN_TERM_CREDIT = 16, CALL_COST = 8 };
 
 struct expansion {
     lkpt_term result;
@@ -62,7 +62,7 @@ static size_t cost_of(script *s, const node *n, lkpt_term term) {
     const size_t words = value != NULL && lkpt_q_is_big(value)
                              ? mpz_size(mpq_numref(value->big)) + mpz_size(mpq_denref(value->big))
                              : 0;
-    return words + (n->open ? 1 + (size_t)n->count : 0);
+    return words + (n->open ? (n->kind == NODE_CALL ? CALL_COST : 1) + (size_t)n->count : 0);
 }
 
 static bool afford(script *s, const node *n, lkpt_term term) {

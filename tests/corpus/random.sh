@@ -53,7 +53,7 @@ expect_words() {
 }
 
 test_every_operator_of_the_smtlib_reader_is_generated() {
-    generate syntax QF_UFLIRA 1 -v problems=600 >all.smt2
+    generate syntax QF_UFLIRA 1 -v problems=2000 >all.smt2
     strings_in "$READERS/smtlib/apply.c" '/\{".*OP_/p' 25
     expect_words all.smt2
     strings_in "$READERS/smtlib/names.c" 's/\{"[a-z]*", WORD_OTHER\}//g; /\{".*WORD_/p' 4

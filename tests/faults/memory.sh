@@ -1,10 +1,11 @@
 # shellcheck shell=bash
 # Allocations fail, in real runs. Each run meets LKPT_TEST_SAMPLES failures, or all if that is 0.
+# Without that variable, only some runs are made.
 
 # shellcheck source=tests/faults/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
-SAMPLES=${LKPT_TEST_SAMPLES:-1}
+SAMPLES=${LKPT_TEST_SAMPLES:-2}
 SEED=${LKPT_TEST_SEED:-1}
 NO_ANSWER='^(unknown|s UNKNOWN|% SZS status (GaveUp|MemoryOut|Error) .*|\(error ".*"\))$'
 # The dynamic loader, iconv and the nonlinear module have words of their own.
@@ -12,6 +13,10 @@ CAUSE='[Mm]emory|memout|cannot be loaded|cannot load|cannot start the decoder|ca
 ASIDE= # lines that are no answers
 IS_AS_GOOD=false # a test of an outcome that may differ from the whole one
 LOADER_GIVES_UP='cannot allocate memory for thread-local data|^out of memory'
+
+need_samples() {
+    [[ -n ${LKPT_TEST_SAMPLES:-} ]] || skip "it is part of make soundness-memory"
+}
 
 # old FILE...: what the run is to replace.
 old() {
@@ -175,6 +180,7 @@ test_dimacs() {
 
 test_packed_and_encoded_files() {
     local packer
+    need_samples
     write_problems
     iconv -t UTF-16 sat.cnf >wide
     starve wide
@@ -192,6 +198,7 @@ test_an_incremental_script_over_the_integers() {
 
 test_each_linear_theory_with_its_refutation() {
     local name
+    need_samples
     write_problems
     for name in uflra uf rdl; do
         old a.lkp a.res a.smt2
@@ -209,6 +216,7 @@ test_a_long_response() {
 }
 
 test_tptp_and_sequents() {
+    need_samples
     echo "include('$EXAMPLES/cycle.p')." >a.p
     starve a.p
     echo 'p, x = 1 |- q \/ x < 1' >a.lk
@@ -225,6 +233,7 @@ test_nonlinear_arithmetic() {
 }
 
 test_naive_dpll_and_memo() {
+    need_samples
     starve "$EXAMPLES/figure3.lk" -s naive
     starve "$EXAMPLES/figure3.lk" -s dpll --trace
     pigeons 2 >a.cnf
@@ -232,6 +241,7 @@ test_naive_dpll_and_memo() {
 }
 
 test_mcsat_and_eager() {
+    need_samples
     write_problems
     starve uflra.smt2 -s mcsat
     old a.cnf
@@ -239,6 +249,7 @@ test_mcsat_and_eager() {
 }
 
 test_counting_branching_and_tactics() {
+    need_samples
     write_problems
     starve unsat.cnf -s counting
     "$LKPT" -s mcsat --res rdl.res rdl.smt2 &>/dev/null
@@ -248,6 +259,7 @@ test_counting_branching_and_tactics() {
 }
 
 test_an_isolated_strategy() {
+    need_samples
     write_problems
     starve lia.smt2 --isolate
 }
@@ -259,6 +271,7 @@ test_a_race() {
 }
 
 test_pictures() {
+    need_samples
     mock_pdflatex 'cp proof.tex proof.pdf'
     problem=$EXAMPLES/figure3.lk
     "$LKPT" --proof a.lkp "$problem" >/dev/null
@@ -272,6 +285,7 @@ test_pictures() {
 }
 
 test_checking_each_kind_of_proof() {
+    need_samples
     write_problems
     "$LKPT" --lrat a.lrat unsat.cnf >/dev/null || true
     "$LKPT" --proof a.lkp lia.smt2 >/dev/null
@@ -297,6 +311,7 @@ is_a_smaller_split() {
 }
 
 test_split_and_join() {
+    need_samples
     write_problems
     problem=$PWD/rdl.smt2
     IS_AS_GOOD=is_a_smaller_split starve_program "$LKPT" split --leaves 2 "$problem" work
@@ -316,12 +331,14 @@ test_the_shell() {
 }
 
 test_grading() {
+    need_samples
     echo 'p -> q, p |- q' >a.lk
     printf '%s\n' 'run naive' 'save a.lks' | "$LKPT" shell a.lk >/dev/null
     NO_ANSWER+='|memory|broke down' starve_program "$LKPT" grade --csv "$PWD/a.lk" "$PWD/a.lks"
 }
 
 test_the_small_commands() {
+    need_samples
     starve_program "$LKPT" gen tseitin 6
     starve_program "$LKPT" gen fibonacci 95
     starve_program "$LKPT" new-plugin mine

@@ -92,7 +92,7 @@ int main(int argc, char **argv) {
     struct rusage inherited;
     getrusage(RUSAGE_CHILDREN, &inherited);
     worker workers[] = {{&t, 0}, {&t, 1}};
-    pthread_t other;
+    pthread_t other = {0};
     if (t.threaded && (pthread_barrier_init(&t.barrier, NULL, 2) != 0 ||
                        pthread_create(&other, NULL, work, &workers[1]) != 0)) {
         errx(EXIT_FAILURE, "cannot start a thread");

@@ -26,6 +26,11 @@ EXTRA_DIST += debian/changelog debian/control debian/copyright debian/examples d
 	debian/source/format
 CLEANFILES =
 
+# A tarball gets the real configure script, so that it needs no autotools.
+dist-hook:
+	test ! -f $(srcdir)/build-aux/configure || \
+	  { rm -f $(distdir)/configure && cp $(srcdir)/build-aux/configure $(distdir)/configure; }
+
 # The manual is whatever docs/ holds.
 manual_files = (cd $(srcdir)/docs && find . -type f)
 install-data-local:

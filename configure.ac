@@ -5,6 +5,10 @@ AC_CONFIG_MACRO_DIR([m4])
 AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall])
 AM_SILENT_RULES([yes])
 
+dnl In a git clone, make renews the real script and not ./configure, which stands in for it.
+AS_CASE([$[0]], [*/build-aux/configure],
+  [AUTOCONF="$AUTOCONF -o build-aux/configure && touch configure"])
+
 AC_PROG_CC
 AM_PROG_AR
 LT_INIT([disable-static dlopen])

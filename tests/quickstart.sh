@@ -15,7 +15,6 @@ set_up() {
     mock bin/apt-get 'echo "apt-get $*"'
     mock bin/dpkg-query 'echo "installed make"; echo "config-files gcc"'
     mock bin/id 'echo 0'
-    mock bin/autoreconf :
     mock bin/make :
     mock project/configure :
     mock project/build/lkpt 'echo provable'

@@ -7,9 +7,11 @@
 #ifndef LKPT_RATIONAL_H
 #define LKPT_RATIONAL_H
 
-#include <gmp.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h> /* GMP declares gmp_fprintf only after this */
+
+#include <gmp.h>
 
 #ifdef __cplusplus
 #define LKPT_API extern "C" __attribute__((visibility("default")))

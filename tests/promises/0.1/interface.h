@@ -1,8 +1,10 @@
 /* The public headers of lkpt 0.1, without their comments. */
-#include <gmp.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
+
+#include <gmp.h>
 
 #ifdef __cplusplus
 #define LKPT_API extern "C" __attribute__((visibility("default")))

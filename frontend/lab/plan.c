@@ -214,9 +214,11 @@ static int add_contenders(planner *p) {
 static int choose_family(planner *p) {
     word_list words = {0};
     message cause;
-    bool ok = split_words(p->c, p->family, &words)
-                  ? specimen_choose_family(&p->c->family, words.items[0], &cause)
-                  : message_no_memory(&cause);
+    if (!split_words(p->c, p->family, &words)) {
+        free(words.items);
+        return enough_memory(false);
+    }
+    bool ok = specimen_choose_family(&p->c->family, words.items[0], &cause);
     for (size_t i = 1; ok && i < words.count; i += 2) {
         ok = strcmp(words.items[i], "-o") == 0 && i + 1 < words.count
                  ? specimen_set_option(&p->c->family, words.items[i + 1], &cause)

@@ -344,6 +344,13 @@ test_the_small_commands() {
     starve_program "$LKPT" new-plugin mine
 }
 
+# Its table holds times, and a run that fails is a row.
+test_comparing() {
+    need_samples
+    ASIDE='^(problem |$)| unsat ' NO_ANSWER+='| (unknown|error|memout|crash) ' \
+        starve_program "$LKPT" compare --family pigeonhole 2
+}
+
 test_a_program_that_embeds_the_library() {
     use_library_with_its_plugins
     starve_program "$FAULTS/embedder"

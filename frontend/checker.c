@@ -1,5 +1,6 @@
 #include "frontend/checker.h"
 
+#include "frontend/proof_lines.h"
 #include "frontend/proof_notes.h"
 #include "frontend/replay.h"
 #include "resolution/lrat_reader.h"
@@ -11,10 +12,9 @@
 
 struct proof_checker {
     const session_config *config;
-    input in;
+    proof_lines file;
     stored_refutation *refutation; /* NULL for a journal */
     size_t questions;              /* so far */
-    size_t line_number;
     journal_line line;
     bool line_is_pending; /* parsed, and not yet acted on */
     bool refused;
@@ -26,75 +26,40 @@ struct proof_checker {
 /* Puts the place before the cause that is in c->error. */
 static bool refuse_at(proof_checker *c, size_t line) {
     c->refused = true;
-    return message_set(c->error, "%s:%zu:1: %s", c->in.name, line, c->error->text);
+    return message_set(c->error, "%s:%zu:1: %s", c->file.in.name, line, c->error->text);
 }
 
 static bool refuse(proof_checker *c, const char *cause) {
     message_set(c->error, "%s", cause);
-    return refuse_at(c, c->line_number);
+    return refuse_at(c, c->file.number);
 }
 
 bool checker_has_refused(const proof_checker *c) {
     return c->refused;
 }
 
-/* A line counts only with its end, but for the last, which cannot be a part of a longer one. */
 static char *read_line(proof_checker *c) {
-    size_t length = 0;
-    const uint32_t before = c->in.at.line;
-    const sig_atomic_t stop = c->config->watch->stop;
-    char *text = stop != SESSION_GO_ON ? NULL : input_take_line(&c->in, &length);
-    c->line_number++;
-    if (c->in.at.line != before || (text != NULL && strcmp(text, NOTE_END) == 0)) {
-        return text;
+    char *line = proof_lines_next(&c->file, c->error);
+    if (line == NULL) {
+        refuse_at(c, c->file.number);
     }
-    if (c->config->watch->stop != SESSION_GO_ON) {
-        message_set(c->error, "checking stopped here: %s",
-                    session_stop_name(c->config->watch->stop));
-    } else if (c->in.error[0] != '\0') {
-        message_set(c->error, "cannot read the proof: %s", c->in.error);
-    } else {
-        message_set(c->error, "the proof is cut short: it lacks its last line, `" NOTE_END "`");
-    }
-    refuse_at(c, c->line_number);
-    return NULL;
-}
-
-static bool read_version(proof_checker *c) {
-    const char *text = read_line(c);
-    if (text == NULL || strcmp(text, NOTE_VERSION) == 0) {
-        return text != NULL;
-    }
-    if (starts_with(text, NOTE_VERSION) && input_is_space(text[strlen(NOTE_VERSION)])) {
-        return refuse(c, "a space follows `" NOTE_VERSION "`; no line of a proof ends in one");
-    }
-    if (starts_with(text, NOTE_FORMAT)) {
-        message_set(c->error, "this proof has format version %.20s; lkpt reads `" NOTE_VERSION "`",
-                    text + strlen(NOTE_FORMAT));
-        return refuse_at(c, 1);
-    }
-    return refuse(c, "not an lkpt proof, which starts with `" NOTE_VERSION
-                     "`, nor one in LRAT or Res*(T)");
-}
-
-static bool is_stopped(void *watch) {
-    return ((session_watch *)watch)->stop != SESSION_GO_ON;
+    return line;
 }
 
 static bool open_proof(proof_checker *c) {
     const char *path = c->config->stored_proof;
-    const input_settings settings = {is_stopped, c->config->watch, LRAT_BINARY_STARTS};
-    if (!input_open_with(&c->in, strcmp(path, "-") == 0 ? NULL : path, settings)) {
-        const char *cause = strchr(c->in.error, ':');
-        return starts_with(c->in.error, "cannot")
-                   ? message_set(c->error, "%s: %.*s the proof%s", path, (int)(cause - c->in.error),
-                                 c->in.error, cause)
-                   : message_set(c->error, "%s: %s", path, c->in.error);
+    if (!proof_lines_open(&c->file, strcmp(path, "-") == 0 ? NULL : path, c->config->watch,
+                          LRAT_BINARY_STARTS)) {
+        const char *cause = strchr(c->file.in.error, ':');
+        return starts_with(c->file.in.error, "cannot")
+                   ? message_set(c->error, "%s: %.*s the proof%s", path,
+                                 (int)(cause - c->file.in.error), c->file.in.error, cause)
+                   : message_set(c->error, "%s: %s", path, c->file.in.error);
     }
-    if (!stored_is_refutation(&c->in)) {
-        return read_version(c);
+    if (!stored_is_refutation(&c->file.in)) {
+        return proof_lines_start(&c->file, c->error) || refuse_at(c, 1);
     }
-    c->refutation = stored_new(&c->in, c->error);
+    c->refutation = stored_new(&c->file.in, c->error);
     return c->refutation != NULL;
 }
 
@@ -117,7 +82,7 @@ void checker_free(proof_checker *c) {
         return;
     }
     stored_free(c->refutation);
-    input_close(&c->in);
+    input_close(&c->file.in);
     journal_line_free(&c->line);
     replay_free(c->steps);
     free(c);
@@ -150,7 +115,7 @@ static bool take_step(proof_checker *c) {
     c->tally->roots += c->line.verb == JOURNAL_TERM && c->line.kind == LKPT_ROOT;
     c->tally->axioms += c->line.verb == JOURNAL_AXIOM;
     c->tally->renamings += c->line.verb == JOURNAL_RENAME;
-    return replay_line(c->steps, &c->line, c->error) || refuse_at(c, c->line_number);
+    return replay_line(c->steps, &c->line, c->error) || refuse_at(c, c->file.number);
 }
 
 /* Returns the next note, or NULL if a step before it fails. */
@@ -179,7 +144,7 @@ bool checker_expect(proof_checker *c, const char *note) {
         message_set(c->error, "the proof has `%.40s` where the problem calls for `%s`", found,
                     note);
     }
-    return refuse_at(c, c->line_number);
+    return refuse_at(c, c->file.number);
 }
 
 /* The core is pruned from a tree that the problem's next assertion would destroy, so its steps are
@@ -223,7 +188,7 @@ bool checker_answer(proof_checker *c, lkpt_host *host) {
     if (strcmp(found, note_answer(verdict)) != 0) {
         message_set(c->error, "the proof has `%.40s` where its steps give `%s`", found,
                     note_answer(verdict));
-        return refuse_at(c, c->line_number);
+        return refuse_at(c, c->file.number);
     }
     if (verdict == LKPT_UNKNOWN && !c->config->accepts_unfinished) {
         return refuse(c, "the proof is unfinished: it leaves this question unknown");
@@ -237,15 +202,6 @@ bool checker_finish(proof_checker *c) {
                     stored_question(c->refutation), c->questions);
         return c->questions >= stored_question(c->refutation) || refuse_at(c, 1);
     }
-    if (!checker_expect(c, NOTE_END)) {
-        return false;
-    }
-    while (input_is_space(input_peek(&c->in))) {
-        input_advance(&c->in);
-    }
-    if (input_peek(&c->in) != INPUT_END) {
-        message_set(c->error, "the proof goes on after `" NOTE_END "`");
-        return refuse_at(c, c->in.at.line);
-    }
-    return true;
+    return checker_expect(c, NOTE_END) &&
+           (proof_lines_finish(&c->file, c->error) || refuse_at(c, c->file.number));
 }

@@ -17,6 +17,7 @@ frontend_libsupport_la_SOURCES = frontend/child.c frontend/child.h \
 
 liblkpt_la_SOURCES += frontend/session.c frontend/session.h frontend/session_setup.h \
 	frontend/checker.c frontend/checker.h frontend/proof_notes.h \
+	frontend/proof_lines.c frontend/proof_lines.h \
 	frontend/descriptor.c frontend/descriptor.h \
 	frontend/feed.c frontend/feed.h \
 	frontend/isolate.c frontend/isolate.h \

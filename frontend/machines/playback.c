@@ -1,7 +1,7 @@
 #include "frontend/machines/playback.h"
 
+#include "frontend/proof_lines.h"
 #include "frontend/proof_notes.h"
-#include "frontend/readers/input.h"
 #include "support/vector.h"
 
 #include <inttypes.h>
@@ -9,40 +9,14 @@
 
 typedef struct {
     playback *p;
-    input in;
-    size_t line_number;
+    proof_lines file;
     journal_line line;
     message *cause;
 } player;
 
-static bool is_stopped(void *watch) {
-    return ((session_watch *)watch)->stop != SESSION_GO_ON;
-}
-
-static char *next_line(player *y) {
-    size_t length = 0;
-    const uint32_t before = y->in.at.line;
-    char *line = is_stopped(y->p->watch) ? NULL : input_take_line(&y->in, &length);
-    y->line_number++;
-    if (y->in.at.line != before) {
-        return line;
-    }
-    message_set(y->cause, "%s",
-                is_stopped(y->p->watch)  ? session_stop_name(y->p->watch->stop)
-                : y->in.error[0] != '\0' ? y->in.error
-                                         : "the proof is cut short");
-    return NULL;
-}
-
-static bool read_version(player *y) {
-    const char *line = next_line(y);
-    return line != NULL && (strcmp(line, NOTE_VERSION) == 0 ||
-                            message_set(y->cause, "it does not start with `" NOTE_VERSION "`"));
-}
-
 /* Returns the next note, or NULL on failure. The host's operations are long done. */
 static const char *replay_to_note(player *y, replay *steps) {
-    for (char *line = next_line(y); line != NULL; line = next_line(y)) {
+    for (char *line = NULL; (line = proof_lines_next(&y->file, y->cause)) != NULL;) {
         const char *fault = journal_line_parse(&y->line, line);
         if (fault != NULL) {
             message_set(y->cause, "%s", fault);
@@ -91,20 +65,19 @@ static bool read_end(player *y, replay *steps) {
     if (found == NULL || strcmp(found, NOTE_END) != 0) {
         return unexpected(y, found, "`" NOTE_END "`");
     }
-    return input_peek(&y->in) == INPUT_END ||
-           message_set(y->cause, "the proof goes on after `" NOTE_END "`");
+    return proof_lines_finish(&y->file, y->cause);
 }
 
 bool playback_run(playback *p, replay *steps, message *cause) {
     player y = {.p = p, .cause = cause};
-    bool ok = input_open_with(&y.in, p->path, (input_settings){is_stopped, p->watch, NULL});
+    bool ok = proof_lines_open(&y.file, p->path, p->watch, NULL);
     if (!ok) {
-        message_set(cause, "%s: %s", p->path, y.in.error);
-    } else if (!read_version(&y) || !read_question(&y, steps) || !read_answer(&y, steps) ||
-               !read_end(&y, steps)) {
-        ok = message_set(cause, "%s:%zu:1: %s", p->path, y.line_number, cause->text);
+        message_set(cause, "%s: %s", p->path, y.file.in.error);
+    } else if (!proof_lines_start(&y.file, cause) || !read_question(&y, steps) ||
+               !read_answer(&y, steps) || !read_end(&y, steps)) {
+        ok = message_set(cause, "%s:%zu:1: %s", p->path, y.file.number, cause->text);
     }
-    input_close(&y.in);
+    input_close(&y.file.in);
     journal_line_free(&y.line);
     return ok;
 }

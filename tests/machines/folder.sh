@@ -9,6 +9,14 @@ proved_pigeons() {
     prove_leaves
 }
 
+test_an_editor_may_change_the_blanks_at_the_end_of_a_leafs_proof() {
+    proved_pigeons 2
+    truncate -s -1 w/leaf-0001.cnf.lkp
+    echo >>w/leaf-0002.cnf.lkp
+    lkpt join w
+    expect_status 20
+}
+
 test_every_bad_proof_is_named_and_redone_alone() {
     proved_pigeons 7
     rm w/leaf-0001.cnf.lkp

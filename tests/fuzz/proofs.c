@@ -95,7 +95,7 @@ static void check_against(twin *t, text *proof) {
     forge_digests(t, proof->items);
     write_file(PROOF_FILE, proof->items, proof->count);
     t->asked = 0;
-    trial check = {.problem = {t->path, t->problem.items},
+    trial check = {.problem = {.path = t->path, .text = t->problem.items},
                    .checks = true,
                    .lacks_plugins = !may_start_child(proof),
                    .observer = {t, .question = count_question, .answer = judge_answer}};

@@ -61,7 +61,7 @@ void fuzz_reader(reader_format format, const char *data, size_t size) {
     }
     text proof = {0};
     trial t = {.problem = {PROBLEM_FILE, .format = size % DETECT_EVERY ? format : READER_DETECT},
-               .observer = {&proof, append_to_text}};
+               .observer = {.context = &proof, .sink = append_to_text}};
     trial_run(&t);
     /* A file that cannot be opened has no lines. */
     if (t.failed && !(opens ? gives_a_refusal(&t) : t.said_length > sizeof PROBLEM_FILE ": ")) {

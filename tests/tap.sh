@@ -27,6 +27,10 @@ need_flint() {
     [[ -f $BUILD_DIR/liblkpt-nonlinear.la ]] || skip "lkpt was built without FLINT"
 }
 
+is_sanitized() {
+    grep -q __asan_init "$LKPT"
+}
+
 need_shared() {
     [[ -d $SHARED_DIR/corpus ]] || skip "../shared is not there"
 }

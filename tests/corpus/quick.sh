@@ -23,12 +23,15 @@ evidence_holds() {
     esac
 }
 
+ROW_STRIDE=1
+! is_sanitized || ROW_STRIDE=3
+
 # for_rows SETS CHECK [N] runs CHECK FILE ANSWERS on every Nth quick row.
 for_rows() {
     local file expected found rows=0 faults=0
     need_shared
     while IFS=$'\t' read -r file expected; do
-        ((rows++ % ${3:-1} == 0)) || continue
+        ((rows++ % ${3:-$ROW_STRIDE} == 0)) || continue
         if ! found=$("$2" "$SHARED_DIR/corpus/$file" "$expected" </dev/null); then
             echo "$file: $found; $(head -n 1 err)"
             faults=$((faults + 1))

@@ -7,10 +7,6 @@ source "$(dirname "${BASH_SOURCE[0]}")/../frontend/common.sh"
 FAULTS=$BUILD_DIR/tests/faults
 export FAULTS EXAMPLES=$SOURCE_DIR/examples
 
-is_sanitized() {
-    grep -q __asan_init "$LKPT"
-}
-
 need_plain_build() {
     ! is_sanitized || skip "a sanitizer has its own allocator and address space"
 }

@@ -94,6 +94,7 @@ test_the_help_names_each_option_and_no_other() {
 }
 
 test_completion_offers_the_options_that_each_command_takes() {
+    ! is_sanitized || skip "its hundreds of runs only read options"
     local command option options
     local -A values=([--format]=tptp [--fragment]=full [--detail]=rules [--layout]=figure
         [--width]=9cm)

@@ -6,7 +6,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/../tap.sh"
 source "$SOURCE_DIR/tests/soundness/build.sh"
 
 need_plain_build() {
-    [[ $(configured CFLAGS) != *-fsanitize* ]] || skip "it builds its own copy, without sanitizers"
+    ! is_sanitized || skip "it builds its own copy, without sanitizers"
 }
 
 test_z3_confirms_the_theorems_of_random_calls() {

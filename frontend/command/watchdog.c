@@ -4,6 +4,7 @@
 #include "frontend/command/stats.h"
 #include "support/clock.h"
 #include "support/output_file.h"
+#include "support/vector.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -12,8 +13,6 @@
 #include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-#define COUNT(array) (sizeof(array) / sizeof *(array))
 
 enum { LIMIT_TICK_US = 10000, PROGRESS_TICK_US = 250000, SIGNAL_STACK_SIZE = 1 << 16 };
 
